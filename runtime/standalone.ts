@@ -1,0 +1,3 @@
+export * from "./pub/index.ts";
+export * from "./query/index.ts";
+export * from "./view/index.ts";

@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{runtime,plugin,docs,scripts}/**/*.test.{ts,tsx}"],
+    // Leak tests ask for a collection.
+    execArgv: ["--expose-gc"],
+    testTimeout: 60_000,
+    typecheck: {
+      enabled: true,
+      include: ["{runtime,plugin}/**/*.test-d.{ts,tsx}"],
+      tsconfig: "tsconfig.type-tests.json",
+    },
+  },
+});
