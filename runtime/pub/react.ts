@@ -1,0 +1,61 @@
+import { useMemo, useSyncExternalStore } from "react";
+import { plant } from "./create-pub.ts";
+import { expectNode, versionOf } from "./node.ts";
+import { subscribe } from "./notify.ts";
+import { stabilize } from "./select.ts";
+import { settle, snapshot } from "./snapshot.ts";
+import type { Snapshot } from "./types.ts";
+
+const pasts = /* @__PURE__ */ new WeakMap<object, object>();
+
+/** What the server rendered: the pub, or if the browser has written to it, another with the value it began with. */
+function asRendered(pub: object): object {
+  const { first } = expectNode(pub);
+  if (!first || first === snapshot(pub)) return pub;
+  if (!pasts.has(first)) pasts.set(first, plant(first, false));
+  return pasts.get(first)!;
+}
+
+/**
+ * Keeps a component in step with what `read` makes of a pub. While React hydrates, `read` is given the value that
+ * the pub was created with, so state that is filled in before hydration needs a `useSyncExternalStore` of its own.
+ */
+export function useReading<T>(pub: object, read: (source: object, previous?: T) => T): T {
+  const [listen, reading] = useMemo(() => {
+    let last: [source: object, read: unknown, version: number, value: T] | undefined;
+    return [
+      (onChange: () => void) => subscribe(pub, onChange),
+      (source: object, current: typeof read): T => {
+        const node = expectNode(source);
+        settle(node);
+        const version = versionOf(node);
+        if (last?.[0] !== source || last[1] !== current || last[2] !== version) {
+          last = [source, current, version, current(source, last?.[3])];
+        }
+        return last[3];
+      },
+    ] as const;
+  }, [pub]);
+  return useSyncExternalStore(
+    listen,
+    () => reading(pub, read),
+    () => reading(asRendered(pub), read),
+  );
+}
+
+// A new array for each version, which is what makes React render.
+const boxed = (source: object): [object] => [source];
+
+/** Returns that very pub, and renders the component again after any change at or below it. */
+export function usePub<T extends object>(pub: T): T;
+/** Returns what `selector` picks, objects as snapshots, and renders the component again only when that changes. */
+export function usePub<T extends object, Selected>(pub: T, selector: (state: T) => Selected): Snapshot<Selected>;
+export function usePub(pub: object, selector?: (state: object) => unknown): unknown {
+  const value = useReading<unknown>(pub, selector ? (source, previous) => stabilize(selector(source), previous) : boxed);
+  return selector ? value : (value as [object])[0];
+}
+
+/** Returns the pub's snapshot, and renders the component again when that changes. */
+export function useSnapshot<T extends object>(pub: T): Snapshot<T> {
+  return useReading<object>(pub, snapshot) as Snapshot<T>;
+}

@@ -1,0 +1,1 @@
+export { Private, privateComponent, type PrivateProps } from "./private.tsx";
