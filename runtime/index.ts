@@ -1,0 +1,2 @@
+export * from "./standalone.ts";
+export * from "./routing/index.ts";

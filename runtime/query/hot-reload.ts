@@ -1,0 +1,70 @@
+import { entriesOf, type Client, type Definition } from "./cache.ts";
+import { revive } from "./flight.ts";
+import { markStale } from "./invalidate.ts";
+
+/** Where and when a call was made, as far as its stack says. */
+interface Site {
+  readonly file: string;
+  /** Vite stamps the address of a module that the browser loads again. */
+  readonly stamp: string | undefined;
+  /** Vite's module runner, which serves Node, is evaluating the calling file. */
+  readonly evaluating: boolean;
+  readonly run: object;
+}
+
+const sites = /* @__PURE__ */ new WeakMap<Definition, Site>();
+const clients = /* @__PURE__ */ new Map<string, { site: Site; client: WeakRef<Client> }[]>();
+let run: object | undefined;
+
+function siteOf(error: Error): Site {
+  const frames = error.stack?.split("\n").filter((line) => /:\d+:\d+\)?$/.test(line)) ?? [];
+  const address = frames[1]?.replace(/^\s*at (async )?(.*? \()?|^[^/]*?@/, "").replace(/:\d+:\d+\)?$/, "") ?? "";
+  // One synchronous run cannot hold two evaluations of a file.
+  if (!run) queueMicrotask(() => (run = undefined));
+  return {
+    file: address.replace(/\?.*/, ""),
+    stamp: /[?&]t=(\d+)/.exec(address)?.[1],
+    evaluating: !!frames[2]?.includes("runInlinedModule"),
+    run: (run ??= {}),
+  };
+}
+
+function isReevaluation(before: Site, site: Site): boolean {
+  return before.run !== site.run && (before.stamp !== site.stamp || (before.evaluating && site.evaluating));
+}
+
+/** Whether a name is being defined again by a new evaluation of the file that owns it. */
+export function isReload(definition: Definition, error: Error): boolean {
+  const before = sites.get(definition);
+  const site = siteOf(error);
+  // Other bundlers, and factories that wrap createQuery, leave no mark in the stack.
+  const reload =
+    before?.file === site.file &&
+    (isReevaluation(before, site) || (process.env.NODE_ENV === "development" && before.run !== site.run));
+  if (reload || !definition.client.definitions.has(definition.name)) sites.set(definition, site);
+  return reload;
+}
+
+/** The query pub that the same call made in an earlier evaluation of its file, with the new settings; else `client`. */
+export function keepClient(client: Client, error: Error): Client {
+  const site = siteOf(error);
+  const made = clients.get(site.file)?.filter((item) => item.client.deref()) ?? [];
+  const earlier = made.find((item) => isReevaluation(item.site, site));
+  const kept = earlier?.client.deref() ?? client;
+  kept.settings = client.settings;
+  if (earlier) earlier.site = site;
+  else if (made.length < 100) clients.set(site.file, [...made, { site, client: new WeakRef(client) }]);
+  return kept;
+}
+
+/** Swaps in a query's new function, and refreshes its entries in the browser if the source text differs. */
+export function redefine(definition: Definition, fn: Definition["fn"]): void {
+  const { cache } = definition.client;
+  const edited = `${definition.fn}` !== `${fn}`;
+  definition.fn = fn;
+  if (!edited || !cache || definition.kind === "mutation") return;
+  const entries = entriesOf(definition, cache);
+  entries.forEach(markStale);
+  // The new function may use parts of its file that have not been evaluated yet.
+  queueMicrotask(() => entries.forEach(revive));
+}

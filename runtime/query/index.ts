@@ -1,0 +1,1 @@
+export { queryContext, type QueryContext } from "./context.ts";

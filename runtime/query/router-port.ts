@@ -1,0 +1,81 @@
+// The router's door to the query layer. Nothing here is public.
+import { allCaches, defaultClient, entriesOf, findEntry, type Definition } from "./cache.ts";
+import { define, definitionOf, definitions, type AnyQuery } from "./definition.ts";
+import type { EntryView } from "./entry.ts";
+import { redefine } from "./hot-reload.ts";
+import { markStale, resetCache } from "./invalidate.ts";
+import { keyOf } from "./key.ts";
+import { load } from "./load.ts";
+import { defaults, merge, type QueryOptions } from "./options.ts";
+
+export { setBrowserFetch } from "./context.ts";
+export { dehydrate, hydrate, type Seed } from "./seed.ts";
+export { useEntries } from "./use-entries.ts";
+export { keyOf, type AnyQuery, type EntryView, type QueryOptions };
+
+const routeQueries = /* @__PURE__ */ new Map<string, AnyQuery>();
+
+/** Whether a value is a query. A mutation is none. */
+export function isQuery(value: unknown): value is AnyQuery {
+  return definitions.has(value as object);
+}
+
+/** The query for a route's plain function, on the ready-made query pub. The same name gives the same query. */
+export function routeQuery(name: string, given: (...args: never) => unknown, options?: QueryOptions): AnyQuery {
+  const fn = given as Definition["fn"];
+  let query = routeQueries.get(name);
+  if (query) {
+    const definition = definitionOf(query);
+    if (options) configure(query, options);
+    if (process.env.NODE_ENV !== "production" && definition.fn !== fn) redefine(definition, fn);
+    definition.fn = fn;
+  } else {
+    const definition = define(defaultClient, name, "route", fn, options);
+    routeQueries.set(name, (query = { query: (...args: unknown[]) => load(definition, args) }));
+    definitions.set(query, definition);
+  }
+  return query;
+}
+
+/** Merges options into a query. */
+export function configure(query: AnyQuery, options: QueryOptions | undefined): void {
+  const definition = definitionOf(query);
+  definition.settings = merge(definition.settings, options);
+}
+
+/** Those of a query's options that are plain data and differ from the defaults. */
+export function plainOptions(query: AnyQuery): QueryOptions | undefined {
+  const options = Object.entries(definitionOf(query).settings).filter(
+    ([name, value]) => typeof value !== "function" && value !== defaults[name as keyof typeof defaults],
+  );
+  return options.length ? Object.fromEntries(options) : undefined;
+}
+
+/** Whether the query has an entry under this key, whatever its status. */
+export function hasEntry(query: AnyQuery, key: string): boolean {
+  return !!findEntry(definitionOf(query), key)?.view;
+}
+
+/** What an entry shows now. */
+export function readEntry(query: AnyQuery, args: readonly unknown[]): EntryView | undefined {
+  return findEntry(definitionOf(query), keyOf(args))?.view;
+}
+
+/** As `query()` or `forceQuery()`. The caller keeps the fetch alive until it settles or `signal` aborts. */
+export function loadEntry(
+  query: AnyQuery,
+  args: readonly unknown[],
+  { force, signal }: { force?: boolean; signal?: AbortSignal } = {},
+): Promise<unknown> {
+  return load(definitionOf(query), args, force, signal);
+}
+
+/** Marks all of a query's entries stale, also those in flight, and fetches nothing. */
+export function expire(query: AnyQuery): void {
+  entriesOf(definitionOf(query)).forEach(markStale);
+}
+
+/** Resets every query pub. Calls that still wait reject with an AbortError. */
+export function resetQueryPubs(): void {
+  allCaches().forEach(resetCache);
+}

@@ -1,0 +1,53 @@
+import { queryContext } from "../query/index.ts";
+import { configure, hasEntry, keyOf, routeQuery, type Seed } from "../query/router-port.ts";
+import { app } from "./app.ts";
+import { statusOf } from "./failure.tsx";
+import type { Loaded, Part, StandIn } from "./route.ts";
+import { callServer } from "./server-call.ts";
+import { askSession } from "./session.ts";
+
+/** The search param that asks a route's loader for just one of its queries. */
+export const ONLY = "_only";
+
+/** A seed of a `.server` query, with the settings that the browser cannot import. */
+export type ServerSeed = Seed & { options?: Parameters<typeof configure>[1] };
+
+const made = /* @__PURE__ */ new Map<string, Part>();
+
+function standIn(name: string, routeId: string, index: number): Part {
+  // The server takes no arguments from the browser: it reads them from an address, behind that address's guards.
+  const sources = new Map<string, { url: string; tags?: Seed["tags"] }>();
+  const visit = (args: object, url: string, seed?: ServerSeed): void => {
+    if (!url) return;
+    const key = keyOf([args]);
+    for (const other of sources.keys()) if (other !== key && !hasEntry(query, other)) sources.delete(other);
+    sources.set(key, { url, tags: seed?.tags ?? sources.get(key)?.tags });
+    if (seed?.options) configure(query, seed.options);
+  };
+  const ask = async (args: object): Promise<unknown> => {
+    const { signal } = queryContext();
+    const source = sources.get(keyOf([args]))?.url ?? location.href;
+    const url = new URL(source);
+    url.searchParams.set(ONLY, String(index));
+    try {
+      const seed = ((await callServer(url, routeId, signal)) as Loaded).seeds![index]!;
+      visit(args, source, seed);
+      return seed.payload;
+    } catch (thrown) {
+      // The server may know of a sign-out that this tab has missed.
+      if (app.session && [302, 401, 403].includes(statusOf(thrown)!)) void askSession();
+      throw thrown;
+    }
+  };
+  const query = routeQuery(name, ask, { tags: (_: unknown, args: object) => sources.get(keyOf([args]))?.tags ?? [] });
+  return { query, visit };
+}
+
+/** Takes the place of a `.server` query: a query like any other, which asks the route's loader. */
+export const onServer: StandIn = {
+  standIn(name, routeId, index) {
+    const id = `${index} ${name}`;
+    if (!made.has(id)) made.set(id, standIn(name, routeId, index));
+    return made.get(id)!;
+  },
+};

@@ -1,0 +1,49 @@
+import type { HeadersArgs, ServerBuild } from "react-router";
+import { behindGuard, middlewareBehindGuard } from "../routing/refusal.ts";
+import { layoutKeepingTwins, NO_STORE } from "../routing/server-guard.ts";
+import { CDN_HEADERS } from "./document.ts";
+
+type Routes = ServerBuild["routes"];
+type RouteModule = NonNullable<Routes[string]>["module"];
+
+function hasGuard(module: RouteModule): boolean {
+  return !!module.middleware?.some((middleware) => layoutKeepingTwins.has(middleware));
+}
+
+// What a public parent says about caching does not speak for a private route.
+function privateHeaders(own: RouteModule["headers"]): RouteModule["headers"] {
+  return (args: HeadersArgs) => {
+    const parentHeaders = new Headers(args.parentHeaders);
+    parentHeaders.set("Cache-Control", NO_STORE);
+    for (const name of CDN_HEADERS) parentHeaders.delete(name);
+    return typeof own === "function" ? own({ ...args, parentHeaders }) : (own ?? parentHeaders);
+  };
+}
+
+function gate(module: RouteModule, isOutermost: boolean): RouteModule {
+  const { loader, action, middleware = [], headers } = module;
+  return {
+    ...module,
+    middleware: middlewareBehindGuard(middleware.map((run) => (layoutKeepingTwins.get(run) as typeof run) ?? run)),
+    // A refusal is raised by a loader, so a guarded page needs one.
+    loader: behindGuard(loader ?? (hasGuard(module) && module.default ? () => null : undefined!)),
+    action: action && behindGuard(action),
+    headers: isOutermost ? privateHeaders(headers) : headers,
+  };
+}
+
+/** The server's routes with all that stands behind a guard wrapped, plain routes too, and the ids of those routes. */
+export function guardRoutes(routes: Routes): { routes: Routes; privateIds: Set<string> } {
+  const privateIds = new Set<string>();
+  const isPrivate = (id: string | undefined): boolean => {
+    const route = id === undefined ? undefined : routes[id];
+    return !!route && (hasGuard(route.module) || isPrivate(route.parentId));
+  };
+  const guarded = { ...routes };
+  for (const [id, route] of Object.entries(routes)) {
+    if (!route || !isPrivate(id)) continue;
+    privateIds.add(id);
+    guarded[id] = { ...route, module: gate(route.module, !isPrivate(route.parentId)) };
+  }
+  return { routes: guarded, privateIds };
+}

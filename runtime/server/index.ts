@@ -1,0 +1,1 @@
+export type { ApiHandler } from "./visitor-fetch.ts";
