@@ -93,7 +93,7 @@ export function visitorFetch(targets: FetchTargets, visit: Visit): typeof fetch 
       if (init.redirect === "error") break;
       url = new URL(response.headers.get("Location")!, url);
       if (url.origin === visit.url.origin) url = new URL(INSIDE + url.pathname + url.search);
-      const headers = new Headers(init.headers);
+      const headers: Headers = new Headers(init.headers);
       if (url.origin !== INSIDE) for (const name of CREDENTIALS) headers.delete(name);
       init = { ...init, headers, ...(response.status < 307 && { method: "GET", body: null }) };
     }
