@@ -1,0 +1,61 @@
+import { type DataRouter, matchRoutes } from "react-router";
+import { allCaches } from "../query/cache.ts";
+import { holdStubs } from "../view/hydrated.ts";
+import { app } from "./app.ts";
+import { statusOf } from "./failure.tsx";
+import { routes } from "./route.ts";
+import { readSession } from "./session.ts";
+
+/** What the app tells `react-layers snapshot` about the page that is open. */
+export interface CaptureReport {
+  /** What the page still waits for. */
+  waitingFor?: string;
+  /** The address that was opened belongs to a route with `roles`. */
+  private?: boolean;
+  /** The session function took the browser for somebody. */
+  signedIn?: boolean;
+  failures?: { error: unknown; status?: number }[];
+}
+
+/** What the command's browser puts on `window.__layersCapture`, before any of the app's code runs. */
+export interface CapturePort {
+  /** The path that was opened. A guard may since have led elsewhere. */
+  pathname: string;
+  report?: () => Promise<CaptureReport>;
+}
+
+function isIdle({ state }: DataRouter): boolean {
+  const moving = [state.navigation, ...state.fetchers.values()].some(({ state }) => state !== "idle");
+  return state.initialized && state.revalidation === "idle" && !moving;
+}
+
+async function report(pathname: string): Promise<CaptureReport> {
+  if (!app.router?.state.initialized) return { waitingFor: "the router" };
+  const { router } = app;
+  const matches = matchRoutes(router.routes, pathname, router.basename) ?? [];
+  if (matches.some(({ route }) => routes.get(route.id)?.access?.length)) return { private: true };
+  try {
+    const session = app.session && (await readSession());
+    if (session && (session.id !== undefined || session.roles.length)) return { signedIn: true };
+  } catch (error) {
+    // Without a status: a 404 from the session's address says nothing about this page.
+    return { failures: [{ error }] };
+  }
+  if (!isIdle(router)) return { waitingFor: "the router" };
+  const caches = allCaches();
+  const [flight] = caches.flatMap(({ flights }) => [...flights]);
+  if (flight) return { waitingFor: `the query "${flight.entry.definition.name}"` };
+  const entries = caches.flatMap(({ tables }) => [...tables.values()].flatMap((table) => [...table.values()]));
+  // An entry that nothing shows, such as a prefetch, is another page's business.
+  const shown = entries.flatMap(({ failure, users }) => (failure && users?.size ? [failure.error] : []));
+  const errors: unknown[] = [...Object.values(router.state.errors ?? {}), ...shown];
+  return { failures: errors.map((error) => ({ error, status: statusOf(error) })) };
+}
+
+/** Lets `react-layers snapshot` capture this app. Call it before the first render; for a visitor it does nothing. */
+export function allowCapture(): void {
+  const port = (globalThis as { __layersCapture?: CapturePort }).__layersCapture;
+  if (!port) return;
+  holdStubs();
+  port.report = () => report(port.pathname);
+}
