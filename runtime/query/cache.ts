@@ -77,3 +77,8 @@ export function entriesOf(definition: Definition, cache = cacheOf(definition.cli
 export function findEntry(definition: Definition, key: string): Entry | undefined {
   return cacheOf(definition.client).tables.get(definition)?.get(key);
 }
+
+/** All entries of a cache, as a list that stays put while they change. */
+export function allEntries(cache: Cache): Entry[] {
+  return [...cache.tables.values()].flatMap((table) => [...table.values()]);
+}

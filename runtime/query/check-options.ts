@@ -47,3 +47,11 @@ export function checkOptions(name: unknown, kind: Definition["kind"], fn: unknow
   if (kind === "mutation") checkSettings(where, options, ["tags"], 'A mutation names its tags in "invalidates".');
   else checkSettings(where, options, ["invalidates", "optimistic"], `Make it a mutation: ("${name}", true).`);
 }
+
+/** Checks all that `createQueryPub` was given. Development only. */
+export function checkPubOptions(queryFunc: unknown, options: object): void {
+  if (queryFunc !== undefined && typeof queryFunc !== "function") {
+    throw new TypeError(`createQueryPub: "queryFunc" must be a function, but is ${String(queryFunc)}.`);
+  }
+  checkSettings("createQueryPub", options, ["tags", "invalidates", "optimistic"], "Pass it to createQuery.");
+}

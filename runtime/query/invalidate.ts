@@ -1,4 +1,5 @@
-import type { Cache } from "./cache.ts";
+import { batch } from "../pub/notify.ts";
+import { allEntries, type Cache } from "./cache.ts";
 import { notify, type Entry } from "./entry.ts";
 import { clear, revive } from "./flight.ts";
 
@@ -21,10 +22,10 @@ export function invalidateTags(cache: Cache, tags: readonly string[]): void {
 
 /** Forgets everything, and fetches nothing. */
 export function resetCache(cache: Cache): void {
-  const entries = [...cache.tables.values()].flatMap((table) => [...table.values()]);
+  const entries = allEntries(cache);
   cache.resets++;
   cache.edits.clear();
   // Nobody is told until all is gone, or a listener could read what is left.
   entries.forEach(clear);
-  entries.forEach(notify);
+  batch(() => entries.forEach(notify));
 }

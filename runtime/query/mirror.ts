@@ -1,0 +1,121 @@
+import { plant } from "../pub/create-pub.ts";
+import { batch, ref, snapshot, subscribe, type Pub } from "../pub/index.ts";
+import { allEntries, cacheOf, type Cache, type Client } from "./cache.ts";
+import type { Entry, EntryView } from "./entry.ts";
+import { write } from "./load.ts";
+import { share } from "./share.ts";
+import type { QueryState } from "./use-query.ts";
+
+/** One entry of a query pub. `refreshing` is there only while a fetch runs behind the payload. */
+export type QueryRecord = QueryState<unknown> & { readonly refreshing?: true };
+
+/** What a query pub holds. A name appears with its first entry and leaves with its last. */
+export interface QueryPubState {
+  /** By name, then by the key of the arguments. */
+  readonly queries: Record<string, Record<string, QueryRecord>>;
+  /** The latest call of each mutation, by name. */
+  readonly mutations: Record<string, QueryRecord>;
+}
+
+type Fields = Record<string, unknown>;
+
+const mirrors = /* @__PURE__ */ new WeakMap<Cache, QueryPubState>();
+
+function recordOf({ status, payload, error, refreshing }: EntryView): Fields {
+  // A pub would copy an error that is a plain object.
+  const kept = error && typeof error === "object" ? ref(error) : error;
+  return { status, payload, error: kept, ...(refreshing && { refreshing }) };
+}
+
+function ownField(holder: object, name: string): Fields | undefined {
+  return Object.hasOwn(holder, name) ? (holder as Record<string, Fields>)[name] : undefined;
+}
+
+function stateOf(entries: Entry[]): object {
+  const queries = new Map<string, Fields>();
+  const mutations = new Map<string, Fields>();
+  for (const { definition, key, view } of entries) {
+    if (definition.kind === "mutation") mutations.set(definition.name, recordOf(view!));
+    else queries.set(definition.name, Object.assign(queries.get(definition.name) ?? {}, { [key]: recordOf(view!) }));
+  }
+  return { queries: Object.fromEntries(queries), mutations: Object.fromEntries(mutations) };
+}
+
+function connect(cache: Cache): QueryPubState {
+  const present = allEntries(cache).filter((entry) => entry.view);
+  // A request's cache is its own already, so its pub needs no further isolation.
+  const pub = plant(stateOf(present), !!cache.scope) as QueryPubState;
+  const counts = new Map<string, number>();
+
+  const payloadOf = (record: Fields, view: EntryView): unknown => share(snapshot(record).payload, view.payload);
+
+  const follow = (entry: Entry, record: Fields): void => {
+    const { definition, key, args } = entry;
+    if (definition.kind === "mutation") return;
+    counts.set(definition.name, (counts.get(definition.name) ?? 0) + 1);
+    // A write to a payload in the pub sets the entry.
+    subscribe(record, () => {
+      if (!entry.view || ownField(pub.queries, definition.name)?.[key] !== record) return;
+      const payload = payloadOf(record, entry.view);
+      if (!Object.is(payload, entry.view.payload)) write(definition, args, payload);
+    });
+  };
+
+  const show = (entry: Entry): void => {
+    const { name, kind } = entry.definition;
+    // After a reset a listener may already have put a new entry in this one's place.
+    const { view } = cache.tables.get(entry.definition)?.get(entry.key) ?? entry;
+    const isMutation = kind === "mutation";
+    if (view && !isMutation && !ownField(pub.queries, name)) pub.queries[name] = {};
+    const holder: Fields = isMutation ? pub.mutations : (ownField(pub.queries, name) ?? {});
+    const key = isMutation ? name : entry.key;
+    const record = ownField(holder, key);
+    if (view && record) {
+      const { payload, ...rest } = recordOf(view);
+      if (!Object.is(payloadOf(record, view), payload)) record.payload = payload;
+      if (!view.refreshing) delete record.refreshing;
+      Object.assign(record, rest);
+    } else if (view) {
+      holder[key] = recordOf(view);
+      follow(entry, holder[key] as Fields);
+    } else if (record) {
+      delete holder[key];
+      if (!isMutation && !counts.set(name, counts.get(name)! - 1).get(name)) delete pub.queries[name];
+    }
+  };
+
+  for (const entry of present) follow(entry, pub.queries[entry.definition.name]?.[entry.key] as Fields);
+  cache.watchers.add((entry) => {
+    try {
+      batch(() => show(entry));
+    } catch (error) {
+      // A listener that throws is no failure of the query.
+      console.error(error);
+    }
+  });
+  mirrors.set(cache, pub);
+  return pub;
+}
+
+/**
+ * A query pub: a pub that shows the current visitor's cache. It is filled when it is first touched, so an app that
+ * reads only through hooks pays nothing for it.
+ */
+export function mirrorOf(client: Client): Pub<QueryPubState> {
+  const current = (): object => {
+    const cache = cacheOf(client);
+    return mirrors.get(cache) ?? connect(cache);
+  };
+  const refuse = (): never => {
+    throw new TypeError("A query pub's own fields cannot be changed. Use reset(), or set() on a query.");
+  };
+  return new Proxy({} as Pub<QueryPubState>, {
+    get: (_, key) => Reflect.get(current(), key),
+    has: (_, key) => key in current(),
+    ownKeys: () => Reflect.ownKeys(current()),
+    getOwnPropertyDescriptor: (_, key) => Reflect.getOwnPropertyDescriptor(current(), key),
+    defineProperty: refuse,
+    deleteProperty: refuse,
+    preventExtensions: refuse,
+  });
+}
