@@ -13,7 +13,9 @@ let arrivals = 0;
  */
 export function adopt(value: unknown, tree: Tree, depth = MAX_DEPTH, arrival = ++arrivals): unknown {
   // A pub that crosses between shared and private state is copied, or one visitor's data would reach the next.
-  if (nodeOf(value)?.tree.shared === tree.shared || !isPlain(value)) return value;
+  const own = nodeOf(value);
+  if (own?.tree.shared === tree.shared) return own.pub;
+  if (!isPlain(value)) return value;
   const { known } = local(tree);
   let earlier = known.get(value);
   earlier &&= local(earlier);

@@ -28,6 +28,7 @@ function copyNode(node: Node): Node {
   return {
     ...node,
     data: copy(node.data),
+    first: undefined,
     others: node.others && new Map(node.others),
     listeners: node.listeners && new Set(node.listeners),
   };

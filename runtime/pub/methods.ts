@@ -12,7 +12,7 @@ export type Method = (node: Node, native: Native, args: unknown[], name: string)
 
 /** The pub that stands for a plain object or a snapshot among a node's values. Any other value stands for itself. */
 function find(node: Node, value: unknown): unknown {
-  if (nodeOf(value) || !isPlain(value)) return value;
+  if (nodeOf(value) || !isPlain(value)) return nodeOf(value)?.pub ?? value;
   const items = Object.isFrozen(value) ? values(node.data) : [];
   return items.find((item) => nodeOf(item)?.snap === value) ?? local(node.tree).known.get(value)?.pub ?? value;
 }

@@ -34,6 +34,8 @@ export interface Node {
   listeners?: Set<Subscription>;
   /** The time of the last write at or below it. Only a held node can know: ask `versionOf`. */
   version: number;
+  /** The time of the last write to one of its own keys. */
+  written: number;
   snap?: Container;
   /** The version that `snap` was last checked against. */
   checked: number;

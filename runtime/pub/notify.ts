@@ -27,6 +27,7 @@ export function notify(node: Node, key: unknown, oldValue: unknown, newValue: un
   const box = local(outbox);
   let forks: Node[] | undefined;
   tick();
+  node.written = time;
   for (let id: Node | undefined = node.id; id; id ??= forks?.pop()) {
     const above: Node = local(id);
     id = undefined;

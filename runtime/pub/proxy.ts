@@ -40,6 +40,7 @@ class Handler implements Node, ProxyHandler<Container> {
   others?: Node["others"];
   listeners?: Node["listeners"];
   version = 0;
+  written = 0;
   snap?: Container;
   checked = -1;
 
