@@ -1,0 +1,10 @@
+export { expect } from "@playwright/test";
+export { createApp, type App } from "./app.ts";
+export { startCommand, type Env, type Result } from "./command.ts";
+export { replace, type AppSource, type Files } from "./copy.ts";
+export { hydrated, open } from "./hydration.ts";
+export { eachMode, modes, testApp, type AppTest, type Mode } from "./modes.ts";
+export { repoRoot } from "./paths.ts";
+export { holdRequests, recordRequests } from "./requests.ts";
+export { freePort, startServer, type Server } from "./server.ts";
+export { test } from "./test.ts";

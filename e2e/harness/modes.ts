@@ -1,0 +1,65 @@
+import { createApp, type App } from "./app.ts";
+import type { AppSource } from "./copy.ts";
+import type { Server } from "./server.ts";
+import { attachOnFailure, test } from "./test.ts";
+
+/** One way to run a fresh copy of an app. */
+export type Mode = (app: App) => Promise<Server>;
+
+/** The usual ways to run an app. */
+export const modes = {
+  dev: (app) => app.dev(),
+  build: (app) => app.build().then(() => app.serve()),
+  static: (app) => app.build().then(() => app.serveStatic()),
+} satisfies Record<string, Mode>;
+
+/** A `test` that is tied to a running app. */
+export type AppTest = ReturnType<typeof testApp>;
+
+const setupTimeout = 300_000;
+
+/**
+ * A `test` whose `baseURL` is the app, run in one mode. Its tests get `app` and `server`, which are started once a
+ * worker. Spec files that import the same result share them.
+ */
+export function testApp(source: AppSource, mode: Mode) {
+  return test.extend<object, { app: App; server: Server }>({
+    app: [
+      // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+      async ({}, provide) => {
+        const app = await createApp(source);
+        await provide(app);
+        await app.dispose();
+      },
+      { scope: "worker", timeout: setupTimeout },
+    ],
+    server: [async ({ app }, provide) => provide(await mode(app)), { scope: "worker", timeout: setupTimeout }],
+    baseURL: async ({ server }, provide, testInfo) => {
+      const before = server.output().length;
+      await provide(server.url);
+      await attachOnFailure(testInfo, server.output().slice(before));
+    },
+  });
+}
+
+/**
+ * Gives a function that declares the same specs once for each mode: `dev` and `build`, unless others are named.
+ *
+ * @example
+ * const inEachMode = eachMode({ from: new URL("./fixture", import.meta.url) });
+ * inEachMode((test) => {
+ *   test("greets", async ({ page }) => {
+ *     await open(page, "/");
+ *     await expect(page.getByRole("heading")).toHaveText("Hello");
+ *   });
+ * });
+ */
+export function eachMode(
+  source: AppSource,
+  chosen: Record<string, Mode> = { dev: modes.dev, build: modes.build },
+): (declare: (test: AppTest, mode: string) => void) => void {
+  const tests = Object.entries(chosen).map(([name, mode]) => [name, testApp(source, mode)] as const);
+  return (declare) => {
+    for (const [name, test] of tests) test.describe(name, () => declare(test, name));
+  };
+}
