@@ -30,8 +30,6 @@ export interface Cache {
   readonly flights: Set<Flight>;
   /** Pending optimistic edits, oldest first. */
   readonly edits: Set<(payload: unknown, entry: Entry) => unknown>;
-  /** Told of every entry that changes or goes. */
-  readonly watchers: Set<(entry: Entry) => void>;
   resets: number;
 }
 
@@ -52,7 +50,6 @@ export function cacheOf(client: Client): Cache {
       tagged: new Map(),
       flights: new Set(),
       edits: new Set(),
-      watchers: new Set(),
       resets: 0,
     };
     if (scope) scope.queries.set(client, cache);

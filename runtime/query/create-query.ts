@@ -77,7 +77,6 @@ function queryFor(definition: Definition, title: string): object {
     useQuery: useOwnQuery,
     [`use${title}Query`]: useOwnQuery,
   };
-  definitions.set(query, definition);
   return query;
 }
 
@@ -93,6 +92,8 @@ export function queryFactory(client: Client, queryFunc?: unknown): CreateQuery {
       own ? options : (fn ?? options),
       process.env.NODE_ENV !== "production" ? new Error() : undefined,
     );
-    return (mutation ? mutationFor : queryFor)(definition, name.charAt(0).toUpperCase() + name.slice(1));
+    const made = (mutation ? mutationFor : queryFor)(definition, name[0]!.toUpperCase() + name.slice(1));
+    definitions.set(made, definition);
+    return made;
   }) as CreateQuery;
 }

@@ -26,7 +26,7 @@ export interface Entry {
   data: unknown;
   /** When `data` came, by the monotonic clock. Missing while there is none. */
   at: number | undefined;
-  failure: { error: unknown } | undefined;
+  failure: { error: unknown; extends: Flight["extends"] } | undefined;
   /** The turn in which the stored outcome was asked for. A fetch from an earlier turn cannot replace it. */
   turn: number;
   invalid: boolean;
@@ -54,6 +54,9 @@ export const NONE: readonly never[] = [];
 
 /** A monotonic clock: a visitor who changes the date changes no entry's age. */
 export const now = (): number => performance.now();
+
+/** Told of every entry, in any cache, that changes or goes. */
+export const watchers = /* @__PURE__ */ new Set<(entry: Entry) => void>();
 
 let turns = 0;
 
@@ -123,7 +126,7 @@ export function updateView(entry: Entry): void {
   const { view, cache, definition } = entry;
   const flight = liveFlight(entry);
   const failure = flight ? undefined : entry.failure;
-  const hasPayload = entry.at !== undefined && (!flight || flight.extends || definition.settings.hidePendingOnRefresh);
+  const hasPayload = entry.at !== undefined && (!flight || !!flight.extends || definition.settings.hidePendingOnRefresh);
   let payload = entry.data;
   if (hasPayload) {
     for (const edit of cache.edits) payload = edit(payload, entry);
@@ -140,7 +143,7 @@ export function updateView(entry: Entry): void {
 /** Tells hooks and watchers to look at the entry again. */
 export function notify(entry: Entry): void {
   for (const user of entry.users ?? NONE) user();
-  for (const watcher of entry.cache.watchers) watcher(entry);
+  for (const watcher of watchers) watcher(entry);
 }
 
 /** Shows the entry as it now is. */

@@ -1,6 +1,7 @@
 import { within } from "./context.ts";
 import { liveFlight, nextTurn, NONE, now, publish, setTags, store, type Entry } from "./entry.ts";
 import { tagsOf } from "./options.ts";
+import type { Direction } from "./paged.ts";
 import { retryDelay } from "./retry.ts";
 import { clone, share } from "./share.ts";
 
@@ -9,7 +10,7 @@ export interface Flight {
   readonly entry: Entry;
   readonly turn: number;
   /** It adds a page to the payload, and so makes the rest no fresher. */
-  readonly extends?: boolean;
+  readonly extends?: Direction;
   readonly promise: Promise<unknown>;
   readonly reject: (error: unknown) => void;
   /** Callers that await it. Mounted hooks are counted on the entry. */
@@ -35,7 +36,7 @@ export function handled<T>(promise: Promise<T>): Promise<T> {
 }
 
 /** Calls the query function, whatever is cached or in flight. */
-export function start(entry: Entry, args: readonly unknown[] = clone(entry.args), extend?: boolean): Flight {
+export function start(entry: Entry, args: readonly unknown[] = clone(entry.args), extend?: Direction): Flight {
   const { definition, cache } = entry;
   const { tags } = definition.settings;
   let resolve!: (payload: unknown) => void;
@@ -66,7 +67,7 @@ export function start(entry: Entry, args: readonly unknown[] = clone(entry.args)
 
   const fail = (error: unknown): void => {
     if (cache.flights.has(flight)) {
-      if (flight.turn > entry.turn) entry.failure = { error };
+      if (flight.turn > entry.turn) entry.failure = { error, extends: extend };
       settle();
     }
     reject(error);

@@ -14,6 +14,7 @@ interface Site {
 
 const sites = /* @__PURE__ */ new WeakMap<Definition, Site>();
 const clients = /* @__PURE__ */ new Map<string, { site: Site; client: WeakRef<Client> }[]>();
+const sources = /* @__PURE__ */ new WeakMap<object, string>();
 let run: object | undefined;
 
 function siteOf(error: Error): Site {
@@ -57,10 +58,19 @@ export function keepClient(client: Client, error: Error): Client {
   return kept;
 }
 
+function sourceOf(part: unknown): string {
+  return sources.get(part as object) ?? String(part);
+}
+
+/** Records what a helper made a query function from, since its own text is the same after every edit. */
+export function madeFrom(fn: object, ...parts: unknown[]): void {
+  sources.set(fn, parts.map(sourceOf).join("\n"));
+}
+
 /** Swaps in a query's new function, and refreshes its entries in the browser if the source text differs. */
 export function redefine(definition: Definition, fn: Definition["fn"]): void {
   const { cache } = definition.client;
-  const edited = `${definition.fn}` !== `${fn}`;
+  const edited = sourceOf(definition.fn) !== sourceOf(fn);
   definition.fn = fn;
   if (!edited || !cache || definition.kind === "mutation") return;
   const entries = entriesOf(definition, cache);

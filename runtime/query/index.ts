@@ -1,8 +1,14 @@
 export { queryContext, type QueryContext, type QueryRouterContext } from "./context.ts";
 export type { Mutation, Query } from "./create-query.ts";
 export type { QueryStatus } from "./entry.ts";
+export { GraphqlError, graphqlQuery, type GraphqlOptions } from "./graphql.ts";
+export { fetchNextPage, useInfiniteQuery, type Paging } from "./infinite.ts";
 export type { QueryPubState } from "./mirror.ts";
 export type { MutationState } from "./mutation.ts";
 export type { CacheOptions, QueryOptions } from "./options.ts";
+export { paged, type PagedOptions, type Pages } from "./paged.ts";
 export { createQuery, createQueryPub, invalidate, queryPub, reset, type QueryPub } from "./query-pub.ts";
+export { useSuspenseQuery, type SuspenseResult } from "./suspense.ts";
+export { trackPromise } from "./track-promise.ts";
+export { useQueries } from "./use-queries.ts";
 export { skip, type QueryResult, type QueryState } from "./use-query.ts";

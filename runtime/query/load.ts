@@ -42,7 +42,7 @@ export function load(
   if (!force && entry.view?.hasPayload && !isStale(entry, time)) return Promise.resolve(entry.view.payload);
 
   const flight = liveFlight(entry);
-  if (force || !flight || flight.outdated || !definition.settings.avoidRepeatInProgress) {
+  if (force || !flight || flight.outdated || flight.extends || !definition.settings.avoidRepeatInProgress) {
     return join(start(entry, args), signal);
   }
   const answer = join(flight, signal);

@@ -1,7 +1,7 @@
 import { plant } from "../pub/create-pub.ts";
 import { batch, ref, snapshot, subscribe, type Pub } from "../pub/index.ts";
 import { allEntries, cacheOf, type Cache, type Client } from "./cache.ts";
-import type { Entry, EntryView } from "./entry.ts";
+import { watchers, type Entry, type EntryView } from "./entry.ts";
 import { write } from "./load.ts";
 import { share } from "./share.ts";
 import type { QueryState } from "./use-query.ts";
@@ -19,7 +19,22 @@ export interface QueryPubState {
 
 type Fields = Record<string, unknown>;
 
-const mirrors = /* @__PURE__ */ new WeakMap<Cache, QueryPubState>();
+interface Mirror {
+  readonly pub: QueryPubState;
+  show(entry: Entry): void;
+}
+
+const mirrors = /* @__PURE__ */ new WeakMap<Cache, Mirror>();
+
+function reflect(entry: Entry): void {
+  const mirror = mirrors.get(entry.cache);
+  try {
+    if (mirror) batch(() => mirror.show(entry));
+  } catch (error) {
+    // A listener that throws is no failure of the query.
+    console.error(error);
+  }
+}
 
 function recordOf({ status, payload, error, refreshing }: EntryView): Fields {
   // A pub would copy an error that is a plain object.
@@ -85,15 +100,8 @@ function connect(cache: Cache): QueryPubState {
   };
 
   for (const entry of present) follow(entry, pub.queries[entry.definition.name]?.[entry.key] as Fields);
-  cache.watchers.add((entry) => {
-    try {
-      batch(() => show(entry));
-    } catch (error) {
-      // A listener that throws is no failure of the query.
-      console.error(error);
-    }
-  });
-  mirrors.set(cache, pub);
+  watchers.add(reflect);
+  mirrors.set(cache, { pub, show });
   return pub;
 }
 
@@ -104,7 +112,7 @@ function connect(cache: Cache): QueryPubState {
 export function mirrorOf(client: Client): Pub<QueryPubState> {
   const current = (): object => {
     const cache = cacheOf(client);
-    return mirrors.get(cache) ?? connect(cache);
+    return mirrors.get(cache)?.pub ?? connect(cache);
   };
   const refuse = (): never => {
     throw new TypeError("A query pub's own fields cannot be changed. Use reset(), or set() on a query.");

@@ -1,6 +1,6 @@
 import { useMemo, useState, useSyncExternalStore } from "react";
 import { findEntry, type Definition } from "./cache.ts";
-import { entryOf, NONE, PENDING, publish, type EntryView } from "./entry.ts";
+import { entryOf, nextTurn, NONE, PENDING, publish, type EntryView } from "./entry.ts";
 import { handled, revive, start } from "./flight.ts";
 import { invalidateTags } from "./invalidate.ts";
 import { keyOf } from "./key.ts";
@@ -51,6 +51,7 @@ export function mutate(definition: Definition, args: unknown[]): Promise<unknown
   for (const edit of edits) edit.entries().forEach(publish);
 
   entry.data = entry.at = undefined;
+  entry.turn = nextTurn();
   const flight = start(entry, args);
   flight.key = key;
   return (flight.done = handled(

@@ -17,7 +17,7 @@ const routeQueries = /* @__PURE__ */ new Map<string, AnyQuery>();
 
 /** Whether a value is a query. A mutation is none. */
 export function isQuery(value: unknown): value is AnyQuery {
-  return definitions.has(value as object);
+  return (definitions.get(value as object)?.kind ?? "mutation") !== "mutation";
 }
 
 /** The query for a route's plain function, on the ready-made query pub. The same name gives the same query. */

@@ -1,0 +1,53 @@
+import { batch, ref } from "../pub/index.ts";
+import { expectNode } from "../pub/node.ts";
+import { handled } from "./flight.ts";
+import type { QueryState } from "./use-query.ts";
+
+/** The names in a pub's type under which the state of a promise of `Payload` fits. */
+type NameFor<State, Payload> = {
+  [Name in keyof State]-?: QueryState<Payload> extends State[Name] ? Name : never;
+}[keyof State] &
+  string;
+
+// By node, not by pub: on a server each request has its own node.
+const latest = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
+
+/**
+ * Keeps `pub[name]` as `{ status, payload, error }` while a promise settles. The latest promise for a name wins.
+ * The promise that it returns settles once the pub shows the outcome, and may be ignored.
+ */
+export function trackPromise<State extends object, Payload>(
+  pub: State,
+  name: NameFor<State, NoInfer<Payload>> | (string extends keyof State ? string : never),
+  promise: PromiseLike<Payload>,
+): Promise<Payload> {
+  const node = expectNode(pub);
+  if (typeof promise?.then !== "function") {
+    throw new TypeError(`trackPromise(pub, "${name}", promise) needs a promise. If it is a function, call it.`);
+  }
+  const turns = latest.get(node) ?? new Map<string, object>();
+  const turn = {};
+  latest.set(node, turns.set(name, turn));
+
+  const fields = pub as Record<string, object | undefined>;
+  const show = (status: string, payload?: unknown, error?: unknown): void => {
+    if (turns.get(name) !== turn) return;
+    if (status !== "PENDING") turns.delete(name);
+    const state = { status, payload, error: error && typeof error === "object" ? ref(error) : error };
+    const shown = Object.hasOwn(fields, name) && fields[name];
+    // In place, so that a listener on `pub[name]` goes on hearing.
+    if (shown && typeof shown === "object" && "status" in shown) batch(() => Object.assign(shown, state));
+    else fields[name] = state;
+  };
+
+  const tracked = Promise.resolve(promise).then(
+    (payload) => (show("FULFILLED", payload), payload),
+    (error: unknown) => {
+      show("REJECTED", undefined, error);
+      throw error;
+    },
+  );
+  handled(tracked);
+  show("PENDING");
+  return tracked;
+}
