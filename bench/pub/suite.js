@@ -1,0 +1,128 @@
+import { gzipSize, heap, time } from "../harness/measure.js";
+import { atMost, faster, level, SUBJECT, within } from "../harness/targets.js";
+import { reactCases } from "./react-cases.js";
+import { makeRows, readAll } from "./rows.js";
+
+function listened(library, data, changed) {
+  const store = { state: library.create(data), heard: 0 };
+  library.listen(store.state, () => store.heard++, changed?.(store.state));
+  return store;
+}
+
+const wrapAndRead = (count) => (library) => {
+  const rows = makeRows(count);
+  return time(() => readAll(listened(library, { rows }).state));
+};
+
+const heapAfterRead = (count) => (library) =>
+  heap(
+    () => {
+      const store = listened(library, { rows: makeRows(count) });
+      readAll(store.state);
+      return store;
+    },
+    ({ state }) => readAll(state),
+  );
+
+function deepWrites(library) {
+  const store = listened(library, { a: { b: { c: { count: 0 } } } }, (state) => state.a.b.c);
+  const { state } = store;
+  return time(() => {
+    for (let count = 1; count <= 100_000; count++) state.a.b.c.count = count;
+    return [store.heard, state.a.b.c.count];
+  });
+}
+
+const push = (count) => async (library) => {
+  const store = listened(library, { rows: [] }, (state) => state.rows);
+  const rows = makeRows(count);
+  const { value } = await time(() => rows.forEach((row) => store.state.rows.push(row)));
+  return { value, result: [store.heard >= count, readAll(store.state)] };
+};
+
+async function shifts(library, name) {
+  const store = listened(library, { rows: makeRows(10_000) }, (state) => state.rows);
+  const { rows } = store.state;
+  // valtio rewrites every index for each shift, so it is timed on a tenth of them.
+  const count = name === "valtio" ? 10 : 100;
+  const { value } = await time(() => {
+    for (let turn = 0; turn < count; turn++) rows.shift();
+  });
+  return { value: (value * 100) / count, result: [store.heard >= count, rows[0].id - count, rows.length + count] };
+}
+
+const snapshotAfterWrite = (count) => async (library) => {
+  const { state } = listened(library, { rows: makeRows(count) });
+  const first = library.snapshot(state);
+  let last;
+  const { value } = await time(() => {
+    for (let turn = 1; turn <= 20; turn++) {
+      state.rows[turn].score = turn;
+      last = library.snapshot(state);
+    }
+  });
+  return { value: value / 20, result: [first.rows[20].score, last.rows[20].score, last.rows[0] === first.rows[0]] };
+};
+
+const sumOf = (count) => readAll({ rows: makeRows(count) });
+
+/** A case at 10k rows for all libraries, and at 100k for ours. Linear growth is 10x, and a gap under 1.5x a tie. */
+const atBothSizes = (name, run, expected, spec) => [
+  { ...spec, name: name.replace("#", "10k"), run: run(10_000), expected: expected(10_000) },
+  {
+    name: name.replace("#", "100k"),
+    unit: spec.unit,
+    libraries: [SUBJECT],
+    samples: 1,
+    warmups: 0,
+    run: run(100_000),
+    expected: expected(100_000),
+    targets: [within(15, name.replace("#", "10k"))],
+  },
+];
+
+export default {
+  libraries: {
+    [SUBJECT]: () => import("./layers.js"),
+    valtio: () => import("./valtio.js"),
+    mobx: () => import("./mobx.js"),
+  },
+  cases: [
+    ...atBothSizes("wrap # rows, listen at the root, read all once", wrapAndRead, sumOf, {
+      samples: 2,
+      targets: [faster(5, "valtio", "mobx")],
+    }),
+    {
+      name: "100k deep writes with a root listener",
+      run: deepWrites,
+      expected: [100_000, 100_000],
+      targets: [faster(2, "valtio"), level("mobx")],
+    },
+    ...atBothSizes("push # rows", push, (count) => [true, sumOf(count)], {
+      samples: 2,
+      targets: [faster(10, "valtio", "mobx")],
+    }),
+    { name: "100 shifts on 10k rows", samples: 2, run: shifts, expected: [true, 0, 10_000], targets: [level("mobx")] },
+    ...atBothSizes("heap after a full read of # rows", heapAfterRead, sumOf, {
+      unit: "MB",
+      samples: 1,
+      warmups: 0,
+      targets: [faster(3, "mobx")],
+    }),
+    ...atBothSizes("snapshot after one write in # rows", snapshotAfterWrite, () => [0, 20, true], {
+      libraries: [SUBJECT, "valtio"],
+      samples: 1,
+      targets: [faster(2, "valtio")],
+    }),
+    ...reactCases,
+    {
+      name: "store and React binding, gzip",
+      unit: "kB",
+      samples: 1,
+      warmups: 0,
+      run: ({ entry }) => gzipSize(entry),
+      expected: ["bind", "create"],
+      targets: [atMost(2.5)],
+    },
+  ],
+};
