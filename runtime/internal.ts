@@ -7,6 +7,7 @@ export { watchActions } from "./routing/actions.ts";
 export type { AppSettings } from "./routing/app.ts";
 export { browserGuard } from "./routing/browser-guard.ts";
 export { browserLoader } from "./routing/browser-loader.ts";
+export { allowCapture } from "./routing/capture.ts";
 export { clientOnlyLinks, clientOnlyMeta, ClientOnlyPage } from "./routing/client-only-page.tsx";
 export { RouteFailure } from "./routing/failure.tsx";
 export { routeMeta } from "./routing/head.ts";

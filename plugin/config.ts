@@ -1,0 +1,3 @@
+export { defineRoutes } from "./define-routes.ts";
+export type { ConfigEntry, LayersConfig, NamedEntry, PlainEntry, Reference } from "./model/config-types.ts";
+export { layersPreset } from "./preset.ts";

@@ -1,0 +1,26 @@
+import type { RouteConfigEntry } from "@react-router/dev/routes";
+import { ConfigError } from "../runtime/routing/config/problems.ts";
+import { readConfig } from "../runtime/routing/config/read-config.ts";
+import type { LayersConfig } from "./model/config-types.ts";
+import { byReference } from "./model/reference.ts";
+import { projectAt, registry } from "./project.ts";
+import { writeEntries } from "./writers/entries.ts";
+
+/** Turns the app's route config into React Router's. It is the default export of `routes.ts`. */
+export function defineRoutes(config: LayersConfig): RouteConfigEntry[] {
+  const tree = readConfig(config, byReference);
+  const appDirectory = (globalThis as { __reactRouterAppDirectory?: string }).__reactRouterAppDirectory;
+  if (appDirectory === undefined) {
+    if (tree.problems.length) throw new ConfigError(tree.problems);
+    return writeEntries(tree, ".");
+  }
+  if (!registry.hasPreset) {
+    const fix = 'Add presets: [layersPreset()] to react-router.config.ts, importing it from "react-layers/config".';
+    throw new ConfigError([`defineRoutes() needs the preset, which writes the route modules. ${fix}`, ...tree.problems]);
+  }
+  // The preset reports these problems, together with those that it finds in the files.
+  const project = projectAt(appDirectory);
+  project.tree = tree;
+  if (!tree.problems.length) project.entries = writeEntries(tree, appDirectory);
+  return structuredClone(project.entries ?? []);
+}

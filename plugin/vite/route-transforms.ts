@@ -1,0 +1,64 @@
+import type MagicString from "magic-string";
+import type { Plugin } from "vite";
+import { findFile } from "../model/find-file.ts";
+import type { Model } from "../model/model.ts";
+import { readExports } from "../model/read-exports.ts";
+import { FILES, OUTPUT } from "../writers/layout.ts";
+import { setupError } from "./check-setup.ts";
+import type { Host } from "./host.ts";
+import { wrapExports, type Wrapper } from "./wrap-exports.ts";
+
+// The root is the one route that is always there, a 404 included, so the runtime starts from it.
+function transformRoot(code: string, file: string, { mode }: Model, extra: string): MagicString {
+  const imports = [
+    'import { rootLayout as __layersRootLayout, watchActions as __layersWatchActions } from "react-layers/internal";',
+    `import { settings as __layersSettings } from ${JSON.stringify(`${mode.appDirectory}/${OUTPUT}/${FILES.app}`)};`,
+    extra,
+  ];
+  return wrapExports(code, file, imports.join("\n"), {
+    Layout: (old) => `__layersRootLayout(__layersSettings, ${old})`,
+    clientMiddleware: (old) => `[__layersWatchActions${old ? `, ...(${old} ?? [])` : ""}]`,
+  });
+}
+
+function transformGuarded(code: string, file: string): MagicString {
+  const imports = 'import { behindGuard as __layersGate, middlewareBehindGuard as __layersGateAll } from "react-layers/internal";';
+  const { names, open } = readExports(file);
+  const gate = (name: string, wrapper: string): Wrapper => (old) => {
+    if (old && !old.startsWith("(")) return `${wrapper}(${old})`;
+    if (old && open && !names.has(name)) {
+      throw setupError(`${file} stands behind a guard, which must know its exports. List them, in place of "export *".`);
+    }
+    return old && names.has(name) ? `${wrapper}(${old})` : undefined;
+  };
+  return wrapExports(code, file, imports, {
+    clientLoader: gate("clientLoader", "__layersGate"),
+    clientAction: gate("clientAction", "__layersGate"),
+    clientMiddleware: gate("clientMiddleware", "__layersGateAll"),
+  });
+}
+
+/** The plain route modules that stand behind a guard. */
+export function guardedFilesOf({ plainFiles }: Model): Set<string> {
+  return new Set([...plainFiles].filter(([node]) => node.access.length).map(([, file]) => file));
+}
+
+/** Starts the runtime from `root.tsx`, and puts the browser's half of plain routes behind their guards. */
+export function routeTransforms(host: Host, rootExtra: () => string): Plugin {
+  const known = new WeakMap<Model, { root?: string; guarded: Set<string> }>();
+  return {
+    name: "react-layers:routes",
+    enforce: "pre",
+    transform(code, id) {
+      const model = host.project?.model;
+      const [file = "", query = ""] = id.split("?");
+      if (!model || !host.hasRouter || /(^|&)(raw|url)\b/.test(query)) return;
+      if (!known.has(model)) known.set(model, { root: findFile(model.mode.appDirectory, "root"), guarded: guardedFilesOf(model) });
+      const { root, guarded } = known.get(model)!;
+      if ((file !== root && !guarded.has(file)) || !/\.[cm]?[jt]sx?$/.test(file)) return;
+      const isBrowser = this.environment.config.consumer === "client";
+      const text = file === root ? transformRoot(code, file, model, isBrowser ? rootExtra() : "") : transformGuarded(code, file);
+      return { code: text.toString(), map: text.generateMap({ hires: "boundary", source: file }) };
+    },
+  };
+}

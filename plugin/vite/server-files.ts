@@ -1,0 +1,37 @@
+import type { Plugin } from "vite";
+import { isServerFile } from "../model/reference.ts";
+import type { Host } from "./host.ts";
+
+const REFUSAL = "A .server file is not served to browsers.";
+
+// Some file systems ignore letter case.
+function isServerScript(address: string): boolean {
+  const file = address.split(/[?#]/)[0]!.toLowerCase().replaceAll("\\", "/").replace(/(\.map)?[/.\s]*$/, "");
+  return isServerFile(file) && /\.[cm]?[jt]sx?$|\/\.server\//.test(file);
+}
+
+function decoded(url: string): string {
+  return url.split("?")[0]!.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
+}
+
+/** Keeps the dev server from handing out `.server` files. React Router only stops the browser's code importing them. */
+export function serverFiles(host: Host): Plugin {
+  return {
+    name: "react-layers:server-files",
+    enforce: "pre",
+    apply: "serve",
+    configureServer({ middlewares }) {
+      middlewares.use((request, response, next) => {
+        if (!isServerScript(decoded(request.url ?? ""))) return next();
+        response.writeHead(403, { "Content-Type": "text/plain" }).end(REFUSAL);
+      });
+    },
+    // The search for the browser's dependencies must not find the server's.
+    resolveId(source, _importer, options) {
+      if ((options as { scan?: boolean }).scan && !options.ssr && isServerFile(source)) return { id: source, external: true };
+    },
+    load(id) {
+      if (host.hasRouter && this.environment.config.consumer === "client" && isServerScript(id)) this.error(REFUSAL);
+    },
+  };
+}

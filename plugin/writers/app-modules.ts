@@ -1,0 +1,70 @@
+import { navTable, pathTable } from "../../runtime/routing/config/tables.ts";
+import type { Model } from "../model/model.ts";
+import { FILES, OUTPUT } from "./layout.ts";
+import { block, literal, ModuleText } from "./module-text.ts";
+
+const SERVER = "react-layers/internal/server";
+
+function moduleFor({ mode }: Model, name: keyof typeof FILES): ModuleText {
+  return new ModuleText(`${mode.appDirectory}/${OUTPUT}/${FILES[name]}`);
+}
+
+/** The settings that both sides have, and the session's type. */
+export function writeSettings(model: Model): ModuleText {
+  const module = moduleFor(model, "app");
+  const { mode, session, tree } = model;
+  const { api } = tree.config;
+  for (const name of ["server", "paths", "nav"] as const) module.takeTypes(moduleFor(model, name).file);
+  if (session) {
+    module.take(session, "session", session.serverOnly ? "import type" : "import");
+    const member = "session: NonNullable<Awaited<ReturnType<typeof session>>>;";
+    module.add(`declare module "react-layers" {\n  interface Register {\n    ${member}\n  }\n}`);
+  }
+  module.use("type AppSettings");
+  module.takeTypes("react-layers");
+  const settings = block({
+    basename: literal(mode.basename),
+    session: session && (session.serverOnly ? module.use("sessionFromServer") : "session"),
+    api: api && literal({ path: api.path, origin: api.origin }),
+    slashAwareData: mode.slashAwareData && "true",
+  });
+  module.add(`export const settings: AppSettings = ${settings};`);
+  return module;
+}
+
+/** The settings that only the server has. */
+export function writeServerSettings(model: Model): ModuleText {
+  const module = moduleFor(model, "server");
+  const { session, apiHandler } = model;
+  module.use("type ServerSettings", SERVER);
+  const settings = block({ session: session && module.take(session, "session"), api: apiHandler && module.take(apiHandler, "api") });
+  module.add(`export const settings: ServerSettings = ${settings};`);
+  return module;
+}
+
+/** The table that links are made from. */
+export function writePaths(model: Model): ModuleText {
+  const module = moduleFor(model, "paths");
+  const rows = Object.entries(pathTable(model.tree)).map(([name, path]) => [name, literal(path)]);
+  module.add(`export const paths: Record<string, string> = ${block(Object.fromEntries(rows))};`);
+  return module;
+}
+
+/** The tables that menus are made from. */
+export function writeNav(model: Model): ModuleText {
+  const module = moduleFor(model, "nav");
+  const rows = (items: readonly object[]): string => `[\n${items.map((item) => `  ${literal(item)},\n`).join("")}]`;
+  module.use("type NavAction", "react-layers");
+  module.use("type NavRecord");
+  module.add(`export const navRecords: NavRecord[] = ${rows(navTable(model.tree))};`);
+  module.add(`export const navActions: NavAction[] = ${rows(model.tree.config.actions ?? [])};`);
+  return module;
+}
+
+/** The route that tells the browser the result of a `.server` session function. */
+export function writeSessionRoute(model: Model): ModuleText {
+  const module = moduleFor(model, "session");
+  module.add(`export const loader = ${module.use("sessionLoader", SERVER)};`);
+  module.add(`export const headers = ${module.use("sessionHeaders", SERVER)};`);
+  return module;
+}

@@ -1,0 +1,36 @@
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+
+// Another process may be about to rename one of these.
+const DRAFT = /\.\d+\.tmp$/;
+
+// A link is listed, never followed, so nothing outside the folder is touched.
+function listFiles(folder: string, found = new Map<string, boolean>()): Map<string, boolean> {
+  for (const item of readdirSync(folder, { withFileTypes: true })) {
+    const file = `${folder}/${item.name}`;
+    if (item.isDirectory()) listFiles(file, found);
+    else if (!DRAFT.test(file)) found.set(file, item.isFile());
+  }
+  return found;
+}
+
+/** Makes a folder hold exactly these files, by absolute path. It gives those that it had to write or remove. */
+export function syncFolder(folder: string, files: ReadonlyMap<string, string>): string[] {
+  if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
+    throw new Error(`${folder} must be a folder of its own, for generated files. Move the file or link that is there.`);
+  }
+  mkdirSync(folder, { recursive: true });
+  const present = listFiles(folder);
+  const changed = [...present.keys()].filter((file) => !files.has(file));
+  for (const file of changed) rmSync(file, { force: true });
+  for (const parent of new Set([...files.keys()].map((file) => path.dirname(file)))) mkdirSync(parent, { recursive: true });
+  for (const [file, text] of files) {
+    if (present.get(file) && readFileSync(file, "utf8") === text) continue;
+    // A reader sees the old file or the new one, never half of one.
+    const draft = `${file}.${process.pid}.tmp`;
+    writeFileSync(draft, text);
+    renameSync(draft, file);
+    changed.push(file);
+  }
+  return changed;
+}

@@ -1,0 +1,17 @@
+import type { Model } from "../model/model.ts";
+import { writeNav, writePaths, writeServerSettings, writeSessionRoute, writeSettings } from "./app-modules.ts";
+import { OUTPUT } from "./layout.ts";
+import { writeRoute } from "./route-module.ts";
+import { syncFolder } from "./sync-folder.ts";
+
+/** Brings the generated folder in line with a model that has no problems, and gives the files that changed. */
+export function writeAll(model: Model): string[] {
+  const folder = `${model.mode.appDirectory}/${OUTPUT}`;
+  const modules = [
+    ...[writeSettings, writeServerSettings, writePaths, writeNav].map((write) => write(model)),
+    ...(model.session?.serverOnly ? [writeSessionRoute(model)] : []),
+    ...model.routes.flatMap((route) => writeRoute(route, model.mode)),
+  ];
+  const files = modules.map((module): [string, string] => [module.file, module.toString()]);
+  return syncFolder(folder, new Map([[`${folder}/.gitignore`, "*\n"], ...files]));
+}
