@@ -24,7 +24,8 @@ const test = base.extend<{ site: Awaited<ReturnType<typeof startSite>> }, { buil
 test.describe.configure({ timeout: 300_000 });
 test.use({ userAgent: PERSON });
 
-test("a crawl stores the guest's view of the public pages, for crawlers alone", async ({ site, built, page, browser }) => {
+test("crawlers get a guest's view of each public page", async ({ site, built, page, browser, errors }) => {
+  errors.allow("/api/planets/401");
   const { code, pages, output } = await site.snapshot();
   expect(pages, output).toEqual({
     "/": "stored",
@@ -44,7 +45,7 @@ test("a crawl stores the guest's view of the public pages, for crawlers alone", 
 
   await test.step("private parts are stubs, and nothing is still loading", async () => {
     const texts = await Promise.all((await site.stored()).map(async (path) => (await site.get(path)).text()));
-    expect(texts[0]).toContain("Your basket");
+    expect(texts[0]).toContain("<p>Account menu: REJECTED</p><p>Your basket</p>");
     expect(texts[1]).toContain("The editor needs a browser");
     expect(texts.join()).not.toMatch(/Secret|Loading|onerror|modulepreload/);
   });
@@ -97,7 +98,7 @@ test("a failed page is not stored, and its last snapshot stays", async ({ site }
 });
 
 test("a later run renews snapshots, removes those no longer public, and stays on its origin", async ({ site }) => {
-  for (const path of ["/blocking/1", "/blocking/2", "/nowhere", "/vault"]) await site.upload(path, "Outdated");
+  for (const path of ["/blocking/1", "/people/2", "/nowhere", "/vault"]) await site.upload(path, "Outdated");
   site.api.status["2"] = 403;
   const away = `/away?${new URLSearchParams({ to: `${site.other.url}/left` })}`;
   const { code, pages, output } = await site.snapshot("/enter", away, "/bounce", "/plain.html");
@@ -108,7 +109,7 @@ test("a later run renews snapshots, removes those no longer public, and stays on
     "/bounce": `redirect: to ${site.other.url}/bounced`,
     "/plain.html": "skipped: it does not allow capture",
     "/blocking/1": "stored",
-    "/blocking/2": "private: status 403; snapshot removed",
+    "/people/2": "private: status 403; snapshot removed",
     "/nowhere": "missing: status 404; snapshot removed",
     "/vault": "private: its route has roles; snapshot removed",
   });

@@ -1,5 +1,6 @@
 import { type DataRouter, matchRoutes } from "react-router";
 import { allCaches } from "../query/cache.ts";
+import { definitionOf } from "../query/definition.ts";
 import { holdStubs } from "../view/hydrated.ts";
 import { app } from "./app.ts";
 import { statusOf } from "./failure.tsx";
@@ -29,6 +30,19 @@ function isIdle({ state }: DataRouter): boolean {
   return state.initialized && state.revalidation === "idle" && !moving;
 }
 
+function queryErrors({ state }: DataRouter): unknown[] {
+  const parts = state.matches.flatMap(({ route }) => routes.get(route.id)?.parts ?? []);
+  const ofRoutes = parts.map(({ query }) => definitionOf(query));
+  const entries = allCaches().flatMap(({ tables }) => [...tables.values()].flatMap((table) => [...table.values()]));
+  return entries.flatMap(({ definition, failure, users }) => {
+    // An entry that nothing shows, such as a prefetch, is another page's business.
+    if (!failure || !users?.size) return [];
+    // A part that is refused to guests, such as an account menu, is what a guest sees on a sound page.
+    const isRefusal = [401, 403].includes(statusOf(failure.error) ?? 0);
+    return isRefusal && !ofRoutes.includes(definition) ? [] : [failure.error];
+  });
+}
+
 async function report(pathname: string): Promise<CaptureReport> {
   if (!app.router?.state.initialized) return { waitingFor: "the router" };
   const { router } = app;
@@ -42,13 +56,9 @@ async function report(pathname: string): Promise<CaptureReport> {
     return { failures: [{ error }] };
   }
   if (!isIdle(router)) return { waitingFor: "the router" };
-  const caches = allCaches();
-  const [flight] = caches.flatMap(({ flights }) => [...flights]);
+  const [flight] = allCaches().flatMap(({ flights }) => [...flights]);
   if (flight) return { waitingFor: `the query "${flight.entry.definition.name}"` };
-  const entries = caches.flatMap(({ tables }) => [...tables.values()].flatMap((table) => [...table.values()]));
-  // An entry that nothing shows, such as a prefetch, is another page's business.
-  const shown = entries.flatMap(({ failure, users }) => (failure && users?.size ? [failure.error] : []));
-  const errors: unknown[] = [...Object.values(router.state.errors ?? {}), ...shown];
+  const errors: unknown[] = [...Object.values(router.state.errors ?? {}), ...queryErrors(router)];
   return { failures: errors.map((error) => ({ error, status: statusOf(error) })) };
 }
 
