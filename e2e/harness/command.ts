@@ -29,7 +29,7 @@ export interface Running {
 const groups = new Set<number>();
 process.on("exit", () => groups.forEach(killGroup));
 
-/** Starts `[program, ...arguments]` with no shell. The programs of the folder's and the checkout's packages are on PATH. */
+/** Starts `[program, ...arguments]` with no shell. The folder's and the checkout's installed programs are on PATH. */
 export function startCommand([program, ...args]: string[], cwd: string, env: Env = {}): Running {
   if (!program) throw new Error('The command is empty. Give one as ["program", "argument"].');
   const bins = [cwd, repoRoot].map((folder) => path.join(folder, "node_modules/.bin"));

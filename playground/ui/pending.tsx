@@ -1,0 +1,3 @@
+export default function Pending() {
+  return <p className="pending" role="status">Waiting for the relay…</p>;
+}

@@ -1,0 +1,5 @@
+import { reactRouter } from "@react-router/dev/vite";
+import { layers } from "react-layers/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({ plugins: [layers(), reactRouter()] });
