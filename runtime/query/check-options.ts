@@ -55,3 +55,9 @@ export function checkPubOptions(queryFunc: unknown, options: object): void {
   }
   checkSettings("createQueryPub", options, ["tags", "invalidates", "optimistic"], "Pass it to createQuery.");
 }
+
+/** Refuses tags that could never match. Development only. */
+export function checkTags(tags: unknown, rule: string): void {
+  if (Array.isArray(tags) && tags.every((tag) => typeof tag === "string")) return;
+  throw new TypeError(`${rule}, but got ${JSON.stringify(tags)}.`);
+}

@@ -51,7 +51,11 @@ export function queryContext(): QueryContext {
   const signal = scope ? AbortSignal.any([own, scope.request.signal]) : own;
   return {
     signal,
-    fetch: (input, init) => (scope?.fetch ?? browserFetch ?? fetch)(input, { ...init, signal: init?.signal ?? signal }),
+    fetch(input, init) {
+      const given = init?.signal ?? (input as Request).signal;
+      const either = given ? AbortSignal.any([given, signal]) : signal;
+      return (scope?.fetch ?? browserFetch ?? fetch)(input, { ...init, signal: either });
+    },
     request: scope?.request,
     context: scope?.context as QueryRouterContext | undefined,
   };

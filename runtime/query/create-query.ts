@@ -3,7 +3,7 @@ import { define, definitions } from "./definition.ts";
 import { keyOf } from "./key.ts";
 import { load, write } from "./load.ts";
 import { mutate, useMutationState, type MutationState } from "./mutation.ts";
-import type { QueryOptions } from "./options.ts";
+import type { Given, QueryOptions } from "./options.ts";
 import { useQuery, type QueryResult, type skip, type SkippedResult } from "./use-query.ts";
 
 /** Reads an entry, and fetches it if it is missing or stale. */
@@ -58,7 +58,7 @@ export interface NameQuery<Args extends unknown[], Payload> {
 /** Turns a function into a query: `createQuery(fn, options)("name")`. */
 export type CreateQuery = <Args extends unknown[], Result>(
   fn: (...args: Args) => Result,
-  options?: QueryOptions<NoInfer<Args>, NoInfer<Awaited<Result>>>,
+  options?: QueryOptions<Given<Args>, Given<Awaited<Result>>>,
 ) => NameQuery<Args, Awaited<Result>>;
 
 function mutationFor(definition: Definition, title: string): object {

@@ -29,6 +29,9 @@ export interface Flight {
   done?: Promise<unknown>;
 }
 
+/** A timer with a longer delay overflows and fires at once. */
+const LONGEST = 2e9;
+
 /** Marks a promise whose failure is shown elsewhere, so that it is no unhandled rejection. */
 export function handled<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => {});
@@ -73,11 +76,14 @@ export function start(entry: Entry, args: readonly unknown[] = clone(entry.args)
     reject(error);
   };
 
-  const attempt = (given: readonly unknown[]): void => {
+  const attempt = (): void => {
+    // The caller may have changed its arguments since the first attempt.
+    const given = failures && entry.key ? clone(entry.args) : args;
     const retry = (error: unknown): void => {
       const delay = cache.flights.has(flight) && isWanted(flight) ? retryDelay(entry, ++failures, error) : undefined;
       if (delay === undefined) throw error;
-      flight.timer = setTimeout(() => attempt(definition.kind === "mutation" ? args : clone(entry.args)), delay);
+      // After a reset, a mutation would be sent in the next visitor's name.
+      flight.timer = setTimeout(() => (cache.flights.has(flight) ? attempt() : reject(error)), Math.min(delay, LONGEST));
     };
     new Promise((answer) => answer(within(flight, () => definition.fn(...given)))).then(succeed, retry).catch(fail);
   };
@@ -85,7 +91,7 @@ export function start(entry: Entry, args: readonly unknown[] = clone(entry.args)
   entry.flights = [...entry.flights, flight];
   cache.flights.add(flight);
   if (Array.isArray(tags)) setTags(entry, tags);
-  attempt(args);
+  attempt();
   publish(entry);
   if (entry.flights.length > 1) release(entry);
   return flight;
@@ -144,8 +150,7 @@ export function schedule(entry: Entry): void {
     ? (typeof pollInterval === "function" ? pollInterval(entry.data) : pollInterval) || Infinity
     : keepUnusedFor;
   if (period === Infinity) return;
-  // A longer delay overflows and fires at once.
-  entry.timer = setTimeout(onTimer, Math.min(Math.max(entry.usedAt + period - now(), 0), 2 ** 31 - 1), entry, period);
+  entry.timer = setTimeout(onTimer, Math.min(Math.max(entry.usedAt + period - now(), 0), LONGEST), entry, period);
   entry.timer.unref?.();
 }
 

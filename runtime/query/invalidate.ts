@@ -1,5 +1,6 @@
 import { batch } from "../pub/notify.ts";
 import { allEntries, type Cache } from "./cache.ts";
+import { checkTags } from "./check-options.ts";
 import { notify, type Entry } from "./entry.ts";
 import { clear, revive } from "./flight.ts";
 
@@ -11,6 +12,7 @@ export function markStale(entry: Entry): void {
 
 /** Marks the entries with these tags stale, and refreshes those in use. */
 export function invalidateTags(cache: Cache, tags: readonly string[]): void {
+  if (process.env.NODE_ENV !== "production") checkTags(tags, "invalidate(...tags) takes strings");
   const hit = new Set<Entry>();
   for (const tag of tags) {
     for (const flight of cache.flights) (flight.missed ??= new Set()).add(tag);

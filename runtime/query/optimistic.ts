@@ -3,6 +3,7 @@ import { definitionOf } from "./definition.ts";
 import { liveFlight, nextTurn, type Entry } from "./entry.ts";
 import { release } from "./flight.ts";
 import { keyOf } from "./key.ts";
+import type { Given } from "./options.ts";
 import { clone, share } from "./share.ts";
 
 /** Changes a copy of a payload in place, or returns a replacement. It runs again whenever new data comes. */
@@ -12,12 +13,12 @@ export type Recipe<Args extends unknown[], Payload> = (draft: Payload, ...args: 
 export interface EditFunction {
   <Args extends unknown[], Payload>(
     query: { forceQuery(...args: Args): Promise<Payload> },
-    args: NoInfer<Args>,
-    recipe: Recipe<NoInfer<Args>, NoInfer<Payload>>,
+    args: Given<Args>,
+    recipe: Recipe<Given<Args>, Given<Payload>>,
   ): void;
   <Args extends unknown[], Payload>(
     query: { forceQuery(...args: Args): Promise<Payload> },
-    recipe: Recipe<NoInfer<Args>, NoInfer<Payload>>,
+    recipe: Recipe<Given<Args>, Given<Payload>>,
   ): void;
 }
 
@@ -34,9 +35,11 @@ type AnyRecipe = Recipe<unknown[], unknown>;
 function cook(recipe: AnyRecipe, payload: unknown, entry: Entry): unknown {
   const draft = clone(payload);
   const returned = recipe(draft, ...entry.args);
-  const edited = share(draft, payload);
-  // `(draft) => (draft.name = name)` and `(draft) => draft.push(row)` return something too, but mean no replacement.
-  const replaces = payload == null || (edited === payload && returned?.constructor === payload.constructor);
+  const parts = new Map();
+  const edited = share(draft, payload, false, parts);
+  // `(draft) => (draft.owner = owner)` and `(draft) => draft.push(row)` return something too, but mean no replacement.
+  const replaces =
+    payload == null || (edited === payload && returned?.constructor === payload.constructor && !parts.has(returned));
   return returned !== undefined && replaces ? share(returned, payload) : edited;
 }
 
@@ -65,7 +68,7 @@ export function createEdit(query: object, target: unknown[] | AnyRecipe, given?:
 
 /** Makes an edit part of an entry's confirmed data. A fetch that began before would undo it, so it starts over. */
 export function confirm(edit: Edit, entry: Entry): void {
-  if (entry.at !== undefined) entry.data = edit.apply(entry.data, entry);
+  if (entry.at !== undefined) entry.data = share(edit.apply(entry.data, entry), entry.view?.payload);
   if (liveFlight(entry)) {
     entry.invalid = true;
     entry.turn = nextTurn();

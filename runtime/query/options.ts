@@ -1,3 +1,4 @@
+import { checkTags } from "./check-options.ts";
 import type { EditFunction } from "./optimistic.ts";
 
 /** Settings that a query pub gives to all its queries, and that each query may override. */
@@ -24,6 +25,9 @@ export interface CacheOptions<Payload = unknown> {
   /** Refresh stale entries in use when the network returns. Default: true. */
   refreshOnReconnect?: boolean;
 }
+
+/** As `NoInfer`, which TypeScript cannot spread into the parameters of a callback that takes fewer. */
+export type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** Tags, given outright or computed from an answer and its arguments. */
 export type Tags<Args extends unknown[], Payload> =
@@ -64,5 +68,7 @@ export function tagsOf(
   payload: unknown,
   args: readonly unknown[],
 ): readonly string[] | undefined {
-  return typeof tags === "function" ? tags(payload, ...args) : tags;
+  const given = typeof tags === "function" ? tags(payload, ...args) : tags;
+  if (process.env.NODE_ENV !== "production" && tags) checkTags(given, "Tags must be an array of strings");
+  return given;
 }

@@ -58,7 +58,7 @@ function suspend(entry: Entry): Hold {
 }
 
 /** Makes a server render show the nearest fallback, and leaves the rest to the browser. */
-function leaveToBrowser(name: string): never {
+function useBrowserOnly(name: string): never {
   const reason = `Query "${name}" has no payload in this server render. Make it the route's query, or use <Private>.`;
   // This is what react-dom's browser() gives, which lets React do so without reporting an error.
   if (!/^19\.[0-2]\./.test(version)) use({ $$typeof: Symbol.for("react.recoverable"), _reason: reason } as never);
@@ -77,13 +77,16 @@ export function useSuspenseQuery<Args extends unknown[], Payload>(
   // An answer that was fetched for this render is not fetched again on mounting, however soon it is stale.
   const [shown] = useEntries([{ query, args }], { passive: !!hold });
   const refetch = useMemo(() => () => load(definition, args, true) as Promise<Payload>, [definition, key]);
-  const view = shown!.hasPayload ? shown : known?.view;
+  const onServer = !!currentScope() || typeof window === "undefined";
+  // The browser could not hydrate from an entry that the server has loaded but does not send.
+  const view = shown!.hasPayload || onServer ? shown : known?.view;
   const result = useMemo(
     () => ({ payload: view?.payload as Payload, error: view?.error, refreshing: !!view?.refreshing, refetch }),
     [view, refetch],
   );
   if (view?.hasPayload) return result;
-  if (currentScope() || typeof window === "undefined") leaveToBrowser(definition.name);
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- it calls only use(), which may be conditional
+  if (onServer) useBrowserOnly(definition.name);
   if (hold?.settled && view?.status === "REJECTED") throw view.error;
   throw (hold?.settled === false ? hold : suspend(entryOf(definition, key, args))).promise;
 }

@@ -3,11 +3,12 @@ import { expectNode } from "../pub/node.ts";
 import { handled } from "./flight.ts";
 import type { QueryState } from "./use-query.ts";
 
-/** The names in a pub's type under which the state of a promise of `Payload` fits. */
-type NameFor<State, Payload> = {
-  [Name in keyof State]-?: QueryState<Payload> extends State[Name] ? Name : never;
-}[keyof State] &
-  string;
+/** `Name`, unless the pub's type has something under it that the state of a promise of `Payload` does not fit. */
+type Fitting<Name, State, Payload> = Name extends keyof State
+  ? QueryState<Payload> extends State[Name]
+    ? Name
+    : never
+  : Name;
 
 // By node, not by pub: on a server each request has its own node.
 const latest = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
@@ -16,9 +17,9 @@ const latest = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
  * Keeps `pub[name]` as `{ status, payload, error }` while a promise settles. The latest promise for a name wins.
  * The promise that it returns settles once the pub shows the outcome, and may be ignored.
  */
-export function trackPromise<State extends object, Payload>(
+export function trackPromise<State extends object, Name extends string, Payload>(
   pub: State,
-  name: NameFor<State, NoInfer<Payload>> | (string extends keyof State ? string : never),
+  name: Name & NoInfer<Fitting<Name, State, Payload>>,
   promise: PromiseLike<Payload>,
 ): Promise<Payload> {
   const node = expectNode(pub);

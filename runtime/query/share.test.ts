@@ -1,0 +1,39 @@
+import fc from "fast-check";
+import { createElement } from "react";
+import { expect, test } from "vitest";
+import { ref } from "../pub/index.ts";
+import { clone, share } from "./share.ts";
+
+test("the result equals the new value, and is the old one if they are equal", () => {
+  const value = fc.anything({ withMap: true, withSet: true, withDate: true, withNullPrototype: true, maxDepth: 3 });
+  fc.assert(
+    fc.property(value, value, (next, other) => {
+      const shared = share(next, share(other));
+      expect(shared).toEqual(next);
+      expect(share(clone(next), shared)).toBe(shared);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test("a changed order of keys is a change", () => {
+  expect(Object.keys(share({ b: 1, a: 1 }, share({ a: 1, b: 1 })))).toEqual(["b", "a"]);
+});
+
+test("instances, elements and refs are kept as they are", () => {
+  for (const kept of [new URL("http://a.test"), createElement("p"), ref({ a: 1 }), new (class extends Array {})()]) {
+    expect(share({ kept }).kept).toBe(kept);
+  }
+});
+
+test("a cycle stays a cycle", () => {
+  const parent = { children: [] };
+  parent.children.push({ parent });
+  const shared = share(parent, share(parent));
+  expect(shared.children[0].parent).toBe(shared);
+});
+
+test("a key named __proto__ stays data", () => {
+  const shared = share(JSON.parse('{"__proto__":{"admin":true}}'), {});
+  expect([shared.admin, Object.keys(shared), Object.isFrozen(Object.prototype)]).toEqual([undefined, ["__proto__"], false]);
+});
