@@ -69,7 +69,10 @@ export async function startSite(app: App) {
       const command = ["react-layers", "snapshot", site.url, "--timeout", "120", ...args];
       const result = await app.run(command, { LAYERS_SNAPSHOT_TOKEN: TOKEN });
       const lines = [...result.stdout.matchAll(/^\[\d+\/\d+\] (\w+) +(\S+) \((.*)\)$/gm)];
-      const pages = lines.map(([, kind, address, detail]) => [address, kind === "stored" ? kind : `${kind}: ${detail}`]);
+      const pages = lines.map(([, kind, address, detail]) => [
+        address,
+        kind === "stored" ? kind : `${kind}: ${detail}`,
+      ]);
       return { ...result, pages: Object.fromEntries(pages) };
     },
   };

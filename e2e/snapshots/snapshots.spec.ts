@@ -63,7 +63,10 @@ test("crawlers get a guest's view of each public page", async ({ site, built, pa
     await expect(crawler).toHaveTitle("Person 1");
     await expect(crawler.locator("meta[name=description]")).toHaveAttribute("content", "About: Person 1");
     await expect(crawler.locator("link[rel=canonical]")).toHaveAttribute("href", "https://example.com/people/1");
-    expect(JSON.parse((await crawler.locator("script").textContent())!)).toEqual({ "@type": "Person", name: "Person 1" });
+    expect(JSON.parse((await crawler.locator("script").textContent())!)).toEqual({
+      "@type": "Person",
+      name: "Person 1",
+    });
     await expect(crawler.getByRole("heading", { name: "Person 1" })).toHaveCSS("color", "rgb(1, 2, 3)");
     await expect(crawler.getByRole("heading", { name: "Planet 7" })).toHaveCSS("color", "rgb(4, 5, 6)");
     const ran = await crawler.evaluate(() => {
@@ -74,7 +77,7 @@ test("crawlers get a guest's view of each public page", async ({ site, built, pa
     await crawler.close();
   });
 
-  await test.step("a person gets the app, private parts and all, and so does a crawler without a snapshot", async () => {
+  await test.step("a person gets the whole app, and so does a crawler without a snapshot", async () => {
     expect((await open(page, site.url)).headers().vary).toBe("User-Agent");
     await expect(page.getByText("Secret basket")).toBeVisible();
     expect(await (await site.get("/vault")).text()).toBe(await built.read("build/client/index.html"));
@@ -130,7 +133,10 @@ test("a page that never stops changing is stored, and one whose query never ends
 test("a browser that the app takes for somebody stores nothing", async ({ site }) => {
   site.api.session = { id: 1, roles: ["admin"] };
   const { pages, output } = await site.snapshot("/", "/vault", "--only");
-  expect(pages, output).toEqual({ "/": expect.stringMatching(/^failed: .*signed-in/), "/vault": "private: its route has roles" });
+  expect(pages, output).toEqual({
+    "/": expect.stringMatching(/^failed: .*signed-in/),
+    "/vault": "private: its route has roles",
+  });
   expect(await site.stored()).toEqual([]);
 });
 

@@ -54,7 +54,8 @@ function siteOf(text: string | undefined, allowHttp: boolean): URL {
     throw new Error(`Name the site by its http or https address, as in: ${example}`);
   }
   const site = new URL(text);
-  if (site.username || site.password) throw new Error("The address must hold no password: a capture is a guest's view.");
+  if (site.username || site.password)
+    throw new Error("The address must hold no password: a capture is a guest's view.");
   const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(site.hostname);
   if (site.protocol === "http:" && !isLocal && !allowHttp) {
     throw new Error(`The token would reach ${site.host} unencrypted. Use https, or --allow-http on a private network.`);

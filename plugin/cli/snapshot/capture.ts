@@ -37,7 +37,8 @@ async function probe(url: URL, userAgent: string, signal: AbortSignal): Promise<
 
 function objection(url: URL, state: PageState): Capture | undefined {
   if (state.private) return { kind: "private", reason: "its route has roles" };
-  if (state.signedIn) return { kind: "failed", reason: "the session function took the browser for a signed-in visitor" };
+  if (state.signedIn)
+    return { kind: "failed", reason: "the session function took the browser for a signed-in visitor" };
   if (state.waitingFor && !state.leaving) return;
   const now = new URL(state.address);
   if (now.origin !== url.origin || pagePath(now) !== pagePath(url)) return { kind: "redirect", to: now.href };
@@ -105,7 +106,9 @@ export async function capture(browser: Browser, url: URL, timeout: number): Prom
       await context.close();
     }
   } catch (error) {
-    const reason = signal.aborted ? `still waiting for ${progress.waitingFor} after ${timeout / 1000} s` : reasonOf(error);
+    const reason = signal.aborted
+      ? `still waiting for ${progress.waitingFor} after ${timeout / 1000} s`
+      : reasonOf(error);
     return { kind: "failed", reason };
   }
 }

@@ -81,5 +81,9 @@ test("the browser comes from CHROMIUM_PATH, then from PATH", async () => {
   const [own, chrome] = [join(directory, "own"), join(directory, "google-chrome")];
   for (const file of [own, chrome]) await writeFile(file, "", { mode: 0o755 });
   const PATH = [join(directory, "absent"), directory].join(delimiter);
-  expect([findBrowser({ CHROMIUM_PATH: own, PATH }), findBrowser({ PATH }), findBrowser({})]).toEqual([own, chrome, undefined]);
+  expect([findBrowser({ CHROMIUM_PATH: own, PATH }), findBrowser({ PATH }), findBrowser({})]).toEqual([
+    own,
+    chrome,
+    undefined,
+  ]);
 });

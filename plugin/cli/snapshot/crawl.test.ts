@@ -29,7 +29,12 @@ async function run(pages, { job = {}, stored = [], refuse = "" } = {}) {
 }
 
 test("each page of the origin is opened once, two at a time", async () => {
-  const elsewhere = ["http://site.test/x", "https://site.test:8/x", "https://site.test.example/x", "mailto:a@site.test"];
+  const elsewhere = [
+    "http://site.test/x",
+    "https://site.test:8/x",
+    "https://site.test.example/x",
+    "mailto:a@site.test",
+  ];
   const odd = [`blob:${ORIGIN}/1`, "https://me:pw@site.test/x", `${ORIGIN}//x`, "http://", `/${"x".repeat(2048)}`];
   const { opened, mostAtOnce, text, ok } = await run({
     "/": page("/a", "/a#top", "/b?x=1&y=2", "/b?y=2&x=1", "/login?returnTo=/", ...elsewhere, ...odd),

@@ -33,7 +33,8 @@ export function prepare(): void {
   const own = window as unknown as CaptureWindow;
   own.__layersCapture = { pathname: location.pathname };
   own.navigation.addEventListener("navigate", (event) => {
-    const { url, sameDocument } = (event as Event & { destination: { url: string; sameDocument: boolean } }).destination;
+    const { url, sameDocument } = (event as Event & { destination: { url: string; sameDocument: boolean } })
+      .destination;
     if (sameDocument) return;
     own.__layersCapture.leftFor ??= url;
     event.preventDefault();
@@ -50,7 +51,9 @@ export async function inspect(): Promise<PageState> {
   // No public API tells of an error that a boundary caught while rendering, or of a Suspense fallback on screen.
   const SUSPENSE = 13;
   const roots = [document, ...document.querySelectorAll("*")].flatMap((node) =>
-    Object.entries(node).flatMap(([key, fiber]) => (key.startsWith("__reactContainer$") && fiber ? [fiber as Fiber] : [])),
+    Object.entries(node).flatMap(([key, fiber]) =>
+      key.startsWith("__reactContainer$") && fiber ? [fiber as Fiber] : [],
+    ),
   );
   let rendering = !roots.length || roots.some(({ stateNode }) => stateNode.pendingLanes);
   const fibers = roots.map(({ stateNode }) => stateNode.current);

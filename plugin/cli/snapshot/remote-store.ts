@@ -31,7 +31,9 @@ export async function connect({ endpoint, token }: Pick<Job, "endpoint" | "token
     if (status === (path ? 204 : 200)) return response;
     const text = await response.text();
     if (status >= 300 && status < 400) {
-      throw new Error(`${endpoint} redirects to ${headers.get("Location")}, and the token never follows. Use that origin.`);
+      throw new Error(
+        `${endpoint} redirects to ${headers.get("Location")}, and the token never follows. Use that origin.`,
+      );
     }
     if (status < 300 || status === 404) throw new Error(noHandler);
     const said = headers.get("Content-Type")?.startsWith("text/plain") ? ` ${text.slice(0, 300)}` : "";

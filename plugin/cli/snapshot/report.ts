@@ -16,7 +16,9 @@ export function progressLine({ path, kind, detail, removed }: Outcome, done: num
 /** The closing lines, and whether the run counts as a success. */
 export function summarise({ outcomes, unvisited }: CrawlResult, seconds: number): { text: string; ok: boolean } {
   const of = (kind: Outcome["kind"]): Outcome[] => outcomes.filter((outcome) => outcome.kind === kind);
-  const counts = KINDS.filter((kind) => kind === "stored" || of(kind).length).map((kind) => `${of(kind).length} ${kind}`);
+  const counts = KINDS.filter((kind) => kind === "stored" || of(kind).length).map(
+    (kind) => `${of(kind).length} ${kind}`,
+  );
   const removed = outcomes.filter((outcome) => outcome.removed).length;
   const pages = `${outcomes.length} ${outcomes.length === 1 ? "page" : "pages"}`;
   const lines = [`${pages} in ${seconds.toFixed(1)} s: ${counts.join(", ")}.`];
@@ -25,7 +27,9 @@ export function summarise({ outcomes, unvisited }: CrawlResult, seconds: number)
   for (const { path, detail } of of("failed")) lines.push(`Failed: ${path}: ${printable(detail).slice(0, 300)}`);
   const didNothing = !of("stored").length && !removed;
   if (didNothing && of("skipped").length) {
-    lines.push("Nothing was stored. Build the app with layers({ snapshots: true }), or call allowCapture() in data mode.");
+    lines.push(
+      "Nothing was stored. Build the app with layers({ snapshots: true }), or call allowCapture() in data mode.",
+    );
   }
   return { text: lines.join("\n"), ok: !didNothing && !of("failed").length };
 }

@@ -7,7 +7,13 @@ import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 
 const bundle = (contents, options = {}) =>
-  build({ stdin: { contents, resolveDir: import.meta.dirname }, bundle: true, platform: "node", format: "esm", ...options });
+  build({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    ...options,
+  });
 
 test("without the optional packages the handler bundles, serves the app, and says what to install", async () => {
   const directory = await mkdtemp(join(tmpdir(), "snapshots-"));
@@ -15,7 +21,8 @@ test("without the optional packages the handler bundles, serves the app, and say
   const source = `
     import { createSnapshotHandler } from "./handler.ts";
     const token = "a-token-for-the-tests";
-    const handle = createSnapshotHandler({ token, next: () => new Response("the app"), onError: (e) => console.log(e.message) });
+    const onError = (error) => console.log(error.message);
+    const handle = createSnapshotHandler({ token, onError, next: () => new Response("the app") });
     for (const path of ["/", "/__snapshots"]) {
       const headers = { "User-Agent": "Googlebot", Authorization: "Bearer " + token };
       console.log(await (await handle(new Request("http://site.test" + path, { headers }))).text());

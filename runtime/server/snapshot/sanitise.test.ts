@@ -42,10 +42,12 @@ test.each([
   expect(sanitise(page(markup))).toBe(page(markup, '<meta charset="utf-8">'));
 });
 
-test("the language and a custom element's text are kept, and one browser's own values are not", () => {
+test("the language and a custom element's text stay, and one browser's values go", () => {
   const head = '<meta name="csrf-token" content="x"><link rel="modulepreload" href="/a.js"><meta charset="latin1">';
   const html = `<html lang="de"><head>${head}</head><body><my-card>text</my-card><input type="hidden" value="x"></html>`;
-  expect(sanitise(html)).toBe('<!DOCTYPE html><html lang="de"><head><meta charset="utf-8"></head><body>text</body></html>');
+  expect(sanitise(html)).toBe(
+    '<!DOCTYPE html><html lang="de"><head><meta charset="utf-8"></head><body>text</body></html>',
+  );
 });
 
 test("JSON-LD is kept as data, and anything else under its name is dropped", () => {
@@ -75,7 +77,13 @@ test.each(ACTIVE)("%s does not survive", (markup) => {
 
 test("nor does it inside elements that parse in their own ways", () => {
   const tags = ["svg", "math", "style", "title", "noscript", "template", "textarea", "table", "select", "form"];
-  const piece = fc.constantFrom(...ACTIVE, ...tags.flatMap((tag) => [`<${tag}>`, `</${tag}>`]), "<!--", '<p title="', '">');
+  const piece = fc.constantFrom(
+    ...ACTIVE,
+    ...tags.flatMap((tag) => [`<${tag}>`, `</${tag}>`]),
+    "<!--",
+    '<p title="',
+    '">',
+  );
   const check = (pieces) => void expect(activeParts(sanitise(page(`<p>text</p>${pieces.join("")}`)))).toEqual([]);
   fc.assert(fc.property(fc.array(piece, { minLength: 3, maxLength: 10 }), check), { seed: 7, numRuns: 40 });
 });

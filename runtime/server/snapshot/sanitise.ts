@@ -38,7 +38,13 @@ function finish(root: Element, data: string[], document: Document): string {
   const [head, body] = [root.querySelector("head"), root.querySelector("body")];
   for (const element of root.querySelectorAll(NEEDLESS)) element.remove();
   for (const link of root.querySelectorAll("link")) {
-    if (!link.rel.trim().split(/\s+/).every((kind) => KEPT_LINKS.test(kind))) link.remove();
+    if (
+      !link.rel
+        .trim()
+        .split(/\s+/)
+        .every((kind) => KEPT_LINKS.test(kind))
+    )
+      link.remove();
   }
   if (!head || !body || !(body.textContent.trim() || body.querySelector("img, svg, video"))) {
     throw new Refusal(422, "Nothing is left to show once scripts are removed. Upload the page after it has rendered.");

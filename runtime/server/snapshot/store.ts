@@ -45,8 +45,10 @@ export function createStore({ storage: given, maxAge, maxPages }: Settings): Sto
   let files: Promise<SnapshotStorage> | undefined;
   let queue: Promise<unknown> = Promise.resolve();
 
-  const open = async (): Promise<SnapshotStorage> => (typeof given === "string" ? (files ??= fileStorage(given)) : given);
-  const keysOf = async (storage: SnapshotStorage): Promise<string[]> => (await storage.getKeys(PREFIX)).filter(isOwnKey);
+  const open = async (): Promise<SnapshotStorage> =>
+    typeof given === "string" ? (files ??= fileStorage(given)) : given;
+  const keysOf = async (storage: SnapshotStorage): Promise<string[]> =>
+    (await storage.getKeys(PREFIX)).filter(isOwnKey);
   const isLive = (value: unknown): value is SnapshotRecord =>
     isRecord(value) && Date.now() < Math.min(value.expiresAt, value.capturedAt + maxAge);
 
@@ -85,7 +87,13 @@ export function createStore({ storage: given, maxAge, maxPages }: Settings): Sto
           throw new Refusal(507, `The store is full: the limit is ${maxPages} pages. Raise maxPages, or remove pages.`);
         }
         const capturedAt = Date.now();
-        const record: SnapshotRecord = { version: FORMAT_VERSION, path, html, capturedAt, expiresAt: capturedAt + maxAge };
+        const record: SnapshotRecord = {
+          version: FORMAT_VERSION,
+          path,
+          html,
+          capturedAt,
+          expiresAt: capturedAt + maxAge,
+        };
         // Some stores refuse a lifetime under a minute.
         await storage.setItem(keyOf(path), record, { ttl: Math.max(Math.ceil(maxAge / 1000), 60) });
       }),

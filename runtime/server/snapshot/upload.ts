@@ -36,7 +36,7 @@ export async function readHtml({ headers, body }: Request, maxBytes: number): Pr
   let html = "";
   let size = 0;
   try {
-    for (let chunk; (chunk = (await reader?.read())?.value); ) {
+    for (let chunk; (chunk = (await reader?.read())?.value);) {
       // The rest is left to the server: cancelling may close the connection before the refusal is sent.
       if ((size += chunk.byteLength) > maxBytes) throw tooLarge;
       html += decoder.decode(chunk, { stream: true });
