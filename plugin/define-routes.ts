@@ -4,6 +4,7 @@ import { readConfig } from "../runtime/routing/config/read-config.ts";
 import type { LayersConfig } from "./model/config-types.ts";
 import { byReference } from "./model/reference.ts";
 import { projectAt, registry } from "./project.ts";
+import { ADD_PRESET } from "./vite/check-setup.ts";
 import { writeEntries } from "./writers/entries.ts";
 
 /** Turns the app's route config into React Router's. It is the default export of `routes.ts`. */
@@ -15,8 +16,7 @@ export function defineRoutes(config: LayersConfig): RouteConfigEntry[] {
     return writeEntries(tree, ".");
   }
   if (!registry.hasPreset) {
-    const fix = 'Add presets: [layersPreset()] to react-router.config.ts, importing it from "react-layers/config".';
-    throw new ConfigError([`defineRoutes() needs the preset, which writes the route modules. ${fix}`, ...tree.problems]);
+    throw new ConfigError([`defineRoutes() needs the preset, which writes the route modules. ${ADD_PRESET}`, ...tree.problems]);
   }
   // The preset reports these problems, together with those that it finds in the files.
   const project = projectAt(appDirectory);

@@ -1,6 +1,9 @@
 /** The name of the first of our Vite plugins. */
 export const PLUGIN_NAME = "react-layers";
 
+/** The fix for a missing preset. */
+export const ADD_PRESET = 'Add presets: [layersPreset()] to react-router.config.ts, from "react-layers/config".';
+
 /** An error in how the app is set up. It has no stack, which would only bury the advice. */
 export function setupError(message: string): Error {
   return Object.assign(new Error(message), { stack: `Error: ${message}` });

@@ -3,7 +3,7 @@ import type { Plugin, PluginOption } from "vite";
 import { generate } from "../generate.ts";
 import { loadProject } from "../load-project.ts";
 import { registry } from "../project.ts";
-import { checkPlugins, PLUGIN_NAME, setupError } from "./check-setup.ts";
+import { ADD_PRESET, checkPlugins, PLUGIN_NAME, setupError } from "./check-setup.ts";
 import { bundlingConfig, scanEntries } from "./dependencies.ts";
 import type { Host } from "./host.ts";
 
@@ -16,6 +16,7 @@ export async function flattenPlugins(option: PluginOption): Promise<{ name: stri
 
 /** Two plugins, one on each side of React Router's `config` hook: they check the setup and find the project. */
 export function setup(host: Host): Plugin[] {
+  let isMain = false;
   const before: Plugin = {
     name: PLUGIN_NAME,
     async config(config, { command, isPreview }) {
@@ -24,7 +25,8 @@ export function setup(host: Host): Plugin[] {
       checkPlugins(plugins);
       // React Router compiles routes in a second Vite, which has only some of its plugins.
       host.hasRouter = plugins.some(({ name }) => name.startsWith("react-router:"));
-      if (plugins.some(({ name }) => name === "react-router")) registry.isServing = command === "serve" && !isPreview;
+      isMain = plugins.some(({ name }) => name === "react-router");
+      if (isMain) registry.isServing = command === "serve" && !isPreview;
       if (!host.hasRouter) {
         const { project, mode } = await loadProject(root);
         generate((host.project = project), mode);
@@ -37,11 +39,8 @@ export function setup(host: Host): Plugin[] {
     enforce: "post",
     config() {
       host.project ??= registry.latest;
-      if (!host.project?.model) {
-        const fix = 'Add presets: [layersPreset()] to react-router.config.ts, importing it from "react-layers/config".';
-        throw setupError(`layers() needs the preset. ${fix}`);
-      }
-      return host.hasRouter ? { optimizeDeps: { entries: scanEntries(host.project.model) } } : undefined;
+      if (!host.project?.model) throw setupError(`layers() needs the preset. ${ADD_PRESET}`);
+      return isMain && registry.isServing ? { optimizeDeps: { entries: scanEntries(host.project.model) } } : undefined;
     },
   };
   return [before, after];

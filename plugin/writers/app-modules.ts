@@ -20,7 +20,7 @@ export function writeSettings(model: Model): ModuleText {
     const member = "session: NonNullable<Awaited<ReturnType<typeof session>>>;";
     module.add(`declare module "react-layers" {\n  interface Register {\n    ${member}\n  }\n}`);
   }
-  module.use("type AppSettings");
+  module.useType("AppSettings");
   module.takeTypes("react-layers");
   const settings = block({
     basename: literal(mode.basename),
@@ -36,7 +36,7 @@ export function writeSettings(model: Model): ModuleText {
 export function writeServerSettings(model: Model): ModuleText {
   const module = moduleFor(model, "server");
   const { session, apiHandler } = model;
-  module.use("type ServerSettings", SERVER);
+  module.useType("ServerSettings", SERVER);
   const settings = block({ session: session && module.take(session, "session"), api: apiHandler && module.take(apiHandler, "api") });
   module.add(`export const settings: ServerSettings = ${settings};`);
   return module;
@@ -54,8 +54,8 @@ export function writePaths(model: Model): ModuleText {
 export function writeNav(model: Model): ModuleText {
   const module = moduleFor(model, "nav");
   const rows = (items: readonly object[]): string => `[\n${items.map((item) => `  ${literal(item)},\n`).join("")}]`;
-  module.use("type NavAction", "react-layers");
-  module.use("type NavRecord");
+  module.useType("NavAction", "react-layers");
+  module.useType("NavRecord");
   module.add(`export const navRecords: NavRecord[] = ${rows(navTable(model.tree))};`);
   module.add(`export const navActions: NavAction[] = ${rows(model.tree.config.actions ?? [])};`);
   return module;

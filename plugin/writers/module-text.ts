@@ -67,6 +67,12 @@ export class ModuleText {
     return name;
   }
 
+  /** Imports a type from a package, and gives its name. */
+  useType(name: string, entry = "react-layers/internal"): string {
+    this.#import("import type", entry, name);
+    return name;
+  }
+
   /** Imports, or exports again, something from a file under a name of our choosing, and gives that name. */
   take({ file, name }: Pick<Code, "file" | "name">, as: string, keyword: "import" | "import type" | "export" = "import"): string {
     this.#import(keyword, specifierOf(this.file, file), name === as ? as : `${isIdentifier(name) ? name : literal(name)} as ${as}`);
@@ -87,7 +93,8 @@ export class ModuleText {
   toString(): string {
     const imports = [...this.#imports]
       .sort(([a], [b]) => Number(b.includes('"react')) - Number(a.includes('"react')))
-      .map(([line, items]) => (items.size ? line.replace("{}", () => `{ ${[...items].join(", ")} }`) : line));
+      .map(([line, items]) => (items.size ? line.replace("{}", () => `{ ${[...items].sort().join(", ")} }`) : line))
+      .map((line) => line.replace(/^import \{ default as (\w+) \}/, "import $1"));
     return `${[[HEADER, ...imports].join("\n"), ...this.#statements].join("\n\n")}\n`;
   }
 }

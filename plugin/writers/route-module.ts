@@ -51,7 +51,7 @@ function writeView(module: ModuleText, { node, code, pageExports }: RouteModel, 
   if (links) module.add(`export const links = ${node.clientOnly ? `${module.use("clientOnlyLinks")}(${links})` : links};`);
   if (handle) module.add(`export const handle = ${handle};`);
   const component = (head: string, name: string): string =>
-    `${head}(): ${module.use("type ReactNode", "react").slice(5)} {\n  return <${module.use(name)} route={route} />;\n}`;
+    `${head}(): ${module.useType("ReactNode", "react")} {\n  return <${module.use(name)} route={route} />;\n}`;
   const page = node.clientOnly ? "ClientOnlyPage" : node.entry.stream ? "StreamedPage" : "RoutePage";
   module.add(component("export default function LayersRoute", page));
   if (code.error.length) module.add(component("export function ErrorBoundary", "RouteFailure"));
