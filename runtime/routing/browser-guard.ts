@@ -2,6 +2,7 @@ import { type DataStrategyResult, type MiddlewareFunction, redirect, replace } f
 import { runningActions } from "./actions.ts";
 import { app } from "./app.ts";
 import { fallbackAddress, forbidden, type GuardRule, REFUSED } from "./fallback.ts";
+import { noteRefusal } from "./probe.ts";
 import { copyThrown, recordRefusal } from "./refusal.ts";
 import { admits, askSession, isSessionSettled, readSession } from "./session.ts";
 
@@ -17,14 +18,18 @@ export interface GuardArgs {
 // The history entry from which a signed-in visitor was last sent to a fallback.
 let sentFrom: string | undefined;
 
-/** What to throw at a visitor whom the browser refuses. */
-export function refuseInBrowser({ fallback }: GuardRule, url: URL, signedIn: boolean): Response {
+/** What to throw at a visitor whom the browser refuses. `held` is their roles, if they are signed in. */
+export function refuseInBrowser(rule: GuardRule, url: URL, held: readonly string[] | undefined): Response {
+  const { fallback } = rule;
+  const signedIn = !!held;
   const state = app.router?.state;
   const from = state?.location;
   const redirected = state?.navigation.location?.state?._isRedirect;
   const bounced = (redirected && sentFrom === from?.key) || new URLSearchParams(from?.search).has(REFUSED);
-  const address = fallbackAddress(fallback, url, signedIn, state?.initialized ? from : undefined);
-  if (!address || (signedIn && bounced && fallback !== "back")) return forbidden();
+  const loops = signedIn && bounced && fallback !== "back";
+  const address = loops ? undefined : fallbackAddress(fallback, url, signedIn, state?.initialized ? from : undefined);
+  noteRefusal(rule, url, held, address);
+  if (!address) return forbidden();
   sentFrom = signedIn ? from?.key : undefined;
   // A refused address that stayed in the history would trap the Back button.
   return (fallback === "back" || url.pathname === location.pathname ? replace : redirect)(address);
@@ -39,7 +44,7 @@ export async function checkInBrowser(rule: GuardRule, { request, url }: GuardArg
     const actions = request.method === "GET" ? [...runningActions] : [];
     await Promise.allSettled(actions);
     session = await (mayBeOld && !actions.length ? askSession() : readSession());
-    if (!admits([rule.roles], session?.roles)) throw refuseInBrowser(rule, url, !!session);
+    if (!admits([rule.roles], session?.roles)) throw refuseInBrowser(rule, url, session?.roles);
   }
 }
 

@@ -29,13 +29,13 @@ export function createPrivateRoute(
       middleware: [
         guardWith(async (args) => {
           const own = await rolesOf(args);
-          if (!admits([roles], own)) throw refuseOnServer(rule, args, own.length > 0, app.basename);
+          if (!admits([roles], own)) throw refuseOnServer(rule, args, own.length ? own : undefined, app.basename);
         }),
       ],
       clientMiddleware: [
         async (args) => {
           const own = await rolesOf(args);
-          if (!admits([roles], own)) throw refuseInBrowser(rule, args.url, own.length > 0);
+          if (!admits([roles], own)) throw refuseInBrowser(rule, args.url, own.length ? own : undefined);
         },
       ],
     };

@@ -14,6 +14,7 @@ import { setBrowserFetch } from "../query/router-port.ts";
 import { app, type AppSettings, browserFetch } from "./app.ts";
 import { withSearch } from "./fallback.ts";
 import { RefreshHead } from "./head.ts";
+import { noteHydration } from "./probe.ts";
 import { isLoaded, type Loaded, plant, routes } from "./route.ts";
 import { readSession } from "./session.ts";
 
@@ -41,6 +42,7 @@ export function LayersRoot({ children }: { children?: ReactNode }): ReactNode {
   useEffect(() => {
     if (app.session) readSession().catch(() => {});
     moveHashIntoReturnTo();
+    noteHydration();
   }, []);
   const [refreshes, setRefreshes] = useState(0);
   const refreshHead = useCallback(() => startTransition(() => setRefreshes((count) => count + 1)), []);

@@ -2,6 +2,7 @@ import { type MiddlewareFunction, redirect } from "react-router";
 import { app, isBelow } from "./app.ts";
 import type { GuardArgs } from "./browser-guard.ts";
 import { fallbackAddress, forbidden, type GuardRule } from "./fallback.ts";
+import { noteRefusal } from "./probe.ts";
 import { recordRefusal } from "./refusal.ts";
 import { admits, readSession } from "./session.ts";
 
@@ -34,8 +35,14 @@ function referrerOf({ request, url }: GuardArgs): URL | undefined {
 }
 
 /** What to throw at a visitor whom the server refuses. `basename` goes before a redirect's address. */
-export function refuseOnServer({ fallback }: GuardRule, args: GuardArgs, signedIn: boolean, basename: string): Response {
-  const address = fallbackAddress(fallback, args.url, signedIn, referrerOf(args));
+export function refuseOnServer(
+  rule: GuardRule,
+  args: GuardArgs,
+  held: readonly string[] | undefined,
+  basename: string,
+): Response {
+  const address = fallbackAddress(rule.fallback, args.url, !!held, referrerOf(args));
+  noteRefusal(rule, args.url, held, address);
   const response = address ? redirect(address.startsWith("/") ? basename + address : address) : forbidden();
   response.headers.set("Cache-Control", NO_STORE);
   return response;
@@ -61,7 +68,7 @@ export function guardWith(check: (args: Parameters<ServerMiddleware>[0]) => Prom
 /** Resolves if the session admits the visitor, and else throws their redirect or error. */
 export async function checkOnServer(rule: GuardRule, args: GuardArgs, basename: string): Promise<void> {
   const session = await readSession();
-  if (!admits([rule.roles], session?.roles)) throw refuseOnServer(rule, args, !!session, basename);
+  if (!admits([rule.roles], session?.roles)) throw refuseOnServer(rule, args, session?.roles, basename);
 }
 
 /** The `middleware` of a generated private route. */
