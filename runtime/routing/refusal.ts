@@ -7,10 +7,20 @@ interface Args {
   request: Request;
 }
 
-const refusals = /* @__PURE__ */ new WeakMap<object, unknown>();
+/** How far a request came. Guards run from the outside in, so a count says which routes are open to it. */
+interface Passage {
+  passed: number;
+  refusal?: [unknown];
+}
 
-// A server makes several Request objects for one request; its scope is the same throughout.
-const keyOf = ({ request }: Args): object => currentScope() ?? request;
+const passages = /* @__PURE__ */ new WeakMap<object, Passage>();
+
+function passageOf({ request }: Args): Passage {
+  // A server makes several Request objects for one request; its scope is the same throughout.
+  const key = currentScope() ?? request;
+  if (!passages.has(key)) passages.set(key, { passed: 0 });
+  return passages.get(key)!;
+}
 
 /** Whether something thrown is a redirect. */
 export function isRedirect(thrown: unknown): boolean {
@@ -24,20 +34,25 @@ export function copyThrown(thrown: unknown): unknown {
 
 /** Runs a guard's check. A redirect is thrown; any other refusal is recorded and returned in a list of one. */
 export async function recordRefusal(args: Args, check: () => Promise<void>): Promise<[unknown] | undefined> {
-  if (refusals.has(keyOf(args))) return;
+  const passage = passageOf(args);
+  if (passage.refusal) return;
   try {
     await check();
+    passage.passed++;
   } catch (thrown) {
     if (isRedirect(thrown)) throw thrown;
-    refusals.set(keyOf(args), thrown);
-    return [thrown];
+    return (passage.refusal = [thrown]);
   }
 }
 
-/** A loader or an action that never runs for a refused visitor. It keeps flags such as `hydrate`. */
-export function behindGuard<Handler extends (args: never) => unknown>(handler: Handler): Handler {
+/**
+ * A loader or an action that never runs for a refused visitor. It keeps flags such as `hydrate`.
+ * `guards` counts those at and above its route: a refusal further down leaves the route open.
+ */
+export function behindGuard<Handler extends (args: never) => unknown>(handler: Handler, guards = Infinity): Handler {
   const gated = (args: Args): unknown => {
-    if (refusals.has(keyOf(args))) throw copyThrown(refusals.get(keyOf(args)));
+    const { passed, refusal } = passageOf(args);
+    if (refusal && passed < guards) throw copyThrown(refusal[0]);
     return handler(args as never);
   };
   return handler && Object.assign(gated, handler);
@@ -49,7 +64,7 @@ export function middlewareBehindGuard<Middleware extends (args: never, next: nev
 ): Middleware[] {
   return ([middleware].flat() as Middleware[]).map((run) => {
     const gated = (args: Args, next: () => unknown): unknown =>
-      refusals.has(keyOf(args)) ? next() : run(args as never, next as never);
-    return gated as unknown as Middleware;
+      passageOf(args).refusal ? next() : run(args as never, next as never);
+    return Object.assign(gated, run);
   });
 }
