@@ -1,0 +1,115 @@
+import { gzipSize, heap, time } from "../harness/measure.js";
+import { atMost, faster, SUBJECT, within } from "../harness/targets.js";
+
+const PEER = "tanstack";
+
+const person = (id) => ({ id, name: `Person ${id}`, height: 150 + (id % 50), films: [1, 2, 3] });
+const sumTo = (count) => (count * (count - 1)) / 2;
+
+/** Runs a case on a new cache whose backend counts its calls, and adds that count to the result. */
+const withCache =
+  (work, { answer = person, watched } = {}) =>
+  async (library) => {
+    let fetches = 0;
+    const cache = library.create(async (id) => (fetches++, answer(id)), watched);
+    const { value, result } = await work(cache);
+    cache.clear();
+    return { value, result: [result, fetches] };
+  };
+
+async function readAll(cache, count, entries = count) {
+  let sum = 0;
+  for (let turn = 0; turn < count; turn++) sum += (await cache.get(turn % entries)).id;
+  return sum;
+}
+
+const fill = (count, options) => withCache((cache) => time(() => readAll(cache, count)), options);
+
+const hits = (entries) =>
+  withCache(async (cache) => {
+    await readAll(cache, entries);
+    return time(() => readAll(cache, 100_000, entries));
+  });
+
+const invalidate = (entries) =>
+  withCache(async (cache) => {
+    await readAll(cache, entries);
+    const { value } = await time(async () => {
+      for (let turn = 0; turn < 100; turn++) await cache.invalidate((turn * entries) / 100);
+    });
+    // Reading everything again shows that just those entries were stale.
+    return { value: (value * 1000) / 100, result: await readAll(cache, entries) };
+  });
+
+const bytesPerEntry = (entries) =>
+  withCache(async (cache) => {
+    const { value, result } = await heap(() => readAll(cache, entries), () => readAll(cache, entries));
+    return { value: (value * 1e6) / entries, result };
+  });
+
+const refreshEqual = withCache(
+  async (cache) => {
+    await cache.get(0);
+    const first = await cache.get(0);
+    const { value } = await time(() => cache.refresh(0));
+    return { value, result: (await cache.get(0)) === first };
+  },
+  { answer: () => Array.from({ length: 10_000 }, (_, id) => person(id)) },
+);
+
+/** A case at 10k entries for both libraries, and at 100k for ours, where the figure may be `growth` times as large. */
+const atBothSizes = (name, run, expected, growth, spec) => [
+  { samples: 2, ...spec, name: name.replace("#", "10k"), run: run(10_000), expected: expected(10_000) },
+  {
+    name: name.replace("#", "100k"),
+    unit: spec.unit,
+    libraries: [SUBJECT],
+    samples: 1,
+    warmups: 0,
+    run: run(100_000),
+    expected: expected(100_000),
+    targets: [within(growth, name.replace("#", "10k"))],
+  },
+];
+
+const once = { samples: 1, warmups: 0 };
+
+export default {
+  libraries: { [SUBJECT]: () => import("./layers.js"), [PEER]: () => import("./tanstack.js") },
+  cases: [
+    // Linear growth is 10x, and a gap under 1.5x a tie.
+    ...atBothSizes("fill # entries", fill, (count) => [sumTo(count), count], 15, { targets: [faster(3, PEER)] }),
+    {
+      name: "fill 10k entries with a listener on the whole cache",
+      samples: 2,
+      run: fill(10_000, { watched() {} }),
+      expected: [sumTo(10_000), 10_000],
+    },
+    ...atBothSizes("100k awaited hits on # entries", hits, (count) => [(sumTo(count) * 100_000) / count, count], 15, {
+      samples: 1,
+      targets: [faster(5, PEER)],
+    }),
+    ...atBothSizes("invalidate 1 of # entries", invalidate, (count) => [sumTo(count), count + 100], 15, {
+      unit: "µs",
+      samples: 1,
+      targets: [faster(10, PEER)],
+    }),
+    ...atBothSizes("heap per entry, of #", bytesPerEntry, (count) => [sumTo(count), count], 1.5, {
+      ...once,
+      unit: "B",
+      targets: [faster(1, PEER)],
+    }),
+    { name: "refresh 10k rows with equal data", run: refreshEqual, expected: [true, 2] },
+    {
+      ...once,
+      name: "createPub, usePub and createQuery, or the peer's client and hooks, gzip",
+      unit: "kB",
+      async run({ entry }) {
+        const { value, result } = await gzipSize(entry);
+        return { value, result: result.length === entry.split(",").length };
+      },
+      expected: true,
+      targets: [atMost(7)],
+    },
+  ],
+};
