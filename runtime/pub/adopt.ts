@@ -1,6 +1,6 @@
 import { local, nodeOf, type Node, type Tree } from "./node.ts";
 import { copy, isPlain, replaceObjects, shallowEqual, type Container } from "./plain.ts";
-import { createNode } from "./proxy.ts";
+import { Handler } from "./proxy.ts";
 
 /** Walks over data recurse this far, and then go on from a queue, so no depth of data overflows the stack. */
 export const MAX_DEPTH = 200;
@@ -8,39 +8,48 @@ export const MAX_DEPTH = 200;
 let arrivals = 0;
 
 /**
- * Turns a value that enters a tree into what the tree stores: a pub over a copy of plain data, and anything else as
- * it is. `depth` levels are taken in now, and the rest when they are first needed.
+ * The node for a value that enters a tree: a pub's own, a new one over a copy of plain data, or none. What lies
+ * deeper is taken in when the node is opened.
  */
-export function adopt(value: unknown, tree: Tree, depth = MAX_DEPTH, arrival = ++arrivals): unknown {
-  // A pub that crosses between shared and private state is copied, or one visitor's data would reach the next.
+export function adopt(value: unknown, tree: Tree, arrival = ++arrivals, depth = MAX_DEPTH): Node | undefined {
   const own = nodeOf(value);
-  if (own?.tree.shared === tree.shared) return own.pub;
-  if (!isPlain(value)) return value;
+  // A pub that crosses between shared and private state is copied, or one visitor's data would reach the next.
+  if (own?.tree.shared === tree.shared) return own;
+  if (!isPlain(value)) return;
   const { known } = local(tree);
   let earlier = known.get(value);
   earlier &&= local(earlier);
-  if (earlier?.arrival === arrival) return earlier.pub;
+  if (earlier?.arrival === arrival) return earlier;
 
-  const node = createNode(copy(value), tree, arrival);
-  known.set(value, node);
-  if (depth) open(node, depth - 1);
+  const node = local(new Handler(copy(value), tree, arrival));
+  known.set(value, node.id);
   if (Object.isFrozen(value)) {
     // Each use of a snapshot is a fresh start, which has that snapshot as its own until it changes.
     node.snap = value as Container;
-  } else if (earlier && shallowEqual(earlier.data, node.data)) {
+  } else if (earlier && depth && shallowEqual(earlier.data, earlier.open ? open(node, undefined, depth - 1) : node.data)) {
     // The same object again is the same pub, unless either has changed: what is assigned is what is read back.
     earlier.arrival = arrival;
     known.set(value, earlier.id);
-    return earlier.pub;
+    return earlier;
   }
-  return node.pub;
+  return node;
 }
 
-/** Makes sure that the containers directly inside a node are pubs, and gives its data. */
-export function open(node: Node, depth = 0): Container {
-  if (!node.open) {
+/** What a tree stores for a value: a pub for plain data, and anything else as it is. */
+export function wrap(value: unknown, tree: Tree): unknown {
+  return adopt(value, tree)?.pub ?? value;
+}
+
+/** Makes sure that the containers directly inside a node are pubs, shows each to `visit`, and gives the data. */
+export function open(node: Node, visit?: (child: Node) => void, depth?: number): Container {
+  const wasOpen = node.open;
+  if (visit || !wasOpen) {
     node.open = true;
-    replaceObjects(node.data, (child) => adopt(child, node.tree, depth, node.arrival));
+    replaceObjects(node.data, (value) => {
+      const child = wasOpen ? nodeOf(value) : adopt(value, node.tree, node.arrival, depth);
+      if (child) visit?.(child);
+      return child?.pub ?? value;
+    });
   }
   return node.data;
 }

@@ -1,7 +1,8 @@
 import { adopt } from "./adopt.ts";
-import { announce, reloaded } from "./inspect.ts";
-import { NODE, type Node, type Tree } from "./node.ts";
-import { isPlain, type Fields } from "./plain.ts";
+import { announce, keepsState, warnOfGetters } from "./inspect.ts";
+import { nodeOf, type Tree } from "./node.ts";
+import { copy, isPlain, type Container } from "./plain.ts";
+import { makeResettable } from "./reset.ts";
 import type { Pub, PubOptions } from "./types.ts";
 
 /** The pubs that have a key. */
@@ -11,23 +12,26 @@ export const keyedPubs = /* @__PURE__ */ new Map<string, object>();
 export function createPub<T extends object = Record<string, unknown>>(initial?: T, options?: PubOptions): Pub<T>;
 export function createPub(initial: object = {}, { key, shared = false }: PubOptions = {}): object {
   if (!isPlain(initial)) throw new TypeError("createPub() takes a plain object, array, Map or Set: try { value }.");
-  if (key === undefined) return plant(initial, shared);
-
-  if (keyedPubs.has(key)) {
-    if (process.env.NODE_ENV !== "production" && reloaded(key)) return keyedPubs.get(key)!;
-    throw new Error(`Two pubs have the key "${key}": give each its own, and create it once, at module level.`);
+  if (key !== undefined) {
+    if (process.env.NODE_ENV !== "production") {
+      if (keepsState(key, shared, new Error())) return keyedPubs.get(key)!;
+    } else if (keyedPubs.has(key)) throw new Error(`Two pubs have the key "${key}": give each its own.`);
+    const sent = (globalThis as { __layers?: { pubs?: Record<string, object> } }).__layers?.pubs;
+    if (sent && Object.hasOwn(sent, key)) initial = sent[key]!;
   }
-  const sent = (globalThis as { __layers?: { pubs?: Record<string, object> } }).__layers?.pubs;
-  const pub = plant(sent && Object.hasOwn(sent, key) ? sent[key]! : initial, shared);
-  keyedPubs.set(key, pub);
-  if (process.env.NODE_ENV !== "production") announce(key, pub);
+  const pub = plant(initial, shared);
+  if (key !== undefined) keyedPubs.set(key, pub);
+  if (process.env.NODE_ENV !== "production") {
+    warnOfGetters(initial);
+    makeResettable(pub);
+    if (key !== undefined) announce(key, pub);
+  }
   return pub;
 }
 
 /** Starts a new tree. */
 export function plant(initial: object, shared: boolean): object {
   const tree: Tree = { known: new WeakMap(), shared };
-  const pub = adopt(initial, tree, 0) as Fields;
-  tree.root = (pub[NODE] as Node).id;
-  return pub;
+  // A pub as the initial value is copied like any other container, so the new tree has a root of its own.
+  return (tree.root = adopt(nodeOf(initial) ? copy(initial as Container) : initial, tree)!).pub;
 }

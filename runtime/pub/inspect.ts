@@ -1,10 +1,12 @@
 // Only development builds call into this file.
+import { isolated } from "./node.ts";
 
 type Inspector = (key: string, pub: object) => void;
 
 const announced = /* @__PURE__ */ new Map<string, object>();
 const inspectors = /* @__PURE__ */ new Set<Inspector>();
-const createdJustNow = /* @__PURE__ */ new Set<string>();
+const origins = /* @__PURE__ */ new Map<string, string | undefined>();
+const claimedJustNow = /* @__PURE__ */ new Set<string>();
 
 /** Calls `inspector` for each keyed pub, those that exist and those to come, until the returned function is called. */
 export function inspectKeyedPubs(inspector: Inspector): () => void {
@@ -16,14 +18,39 @@ export function inspectKeyedPubs(inspector: Inspector): () => void {
 /** Records a new keyed pub. */
 export function announce(key: string, pub: object): void {
   announced.set(key, pub);
-  reloaded(key);
   inspectors.forEach((inspector) => inspector(key, pub));
 }
 
-/** Whether a second use of a key is a hot reload. */
-export function reloaded(key: string): boolean {
-  if (createdJustNow.has(key)) return false;
-  createdJustNow.add(key);
-  queueMicrotask(() => createdJustNow.delete(key));
-  return true;
+/** The file that called the function in which `trace` was made, without what changes from edit to edit. */
+function callerOf(trace: Error): string | undefined {
+  const frame = trace.stack?.split("\n").filter((line) => /:\d+:\d+\)?$/.test(line))[1];
+  return frame && /([^\s(@]+?)(?:\?\S*)?:\d+:\d+\)?$/.exec(frame)?.[1];
+}
+
+/**
+ * Tells a hot reload, in which the same file claims a key again later, from a duplicate, for which it throws. Says
+ * whether the pub from before the reload is to be kept.
+ */
+export function keepsState(key: string, shared: boolean, trace: Error): boolean {
+  const origin = callerOf(trace);
+  const isKnown = origins.has(key);
+  if (isKnown && (claimedJustNow.has(key) || origins.get(key) !== origin)) {
+    throw new Error(
+      `Two pubs have the key "${key}", in ${origins.get(key)} and in ${origin}: give each its own, and create it ` +
+        "once, at module level. If you have just moved this pub, restart the dev server.",
+    );
+  }
+  origins.set(key, origin);
+  claimedJustNow.add(key);
+  queueMicrotask(() => claimedJustNow.delete(key));
+  // Where each request starts afresh there is no state to keep, and an edit of the initial value has to show.
+  return isKnown && (shared || !isolated);
+}
+
+/** Warns of getters, which look computed but are read only once. */
+export function warnOfGetters(initial: object): void {
+  if (Array.isArray(initial)) return;
+  for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(initial))) {
+    if (get) console.warn(`createPub() reads the getter "${name}" only once. Use a method or a selector instead.`);
+  }
 }

@@ -1,3 +1,4 @@
+import { open } from "./adopt.ts";
 import { keyedPubs } from "./create-pub.ts";
 import { expectNode, provideLocal, type Node, type Tree } from "./node.ts";
 import { outbox } from "./notify.ts";
@@ -21,10 +22,21 @@ function within<T>(scope: Scope | null, run: () => T): T {
   }
 }
 
-function copyNode(node: Node): Node {
+/** Trees that were created during a request: by a module that it imported, or for that request alone. */
+const latecomers = /* @__PURE__ */ new WeakSet<Tree>();
+
+/** Wraps the original's children before it is copied, so that a nested pub is the same proxy for all requests. */
+function prepare(node: Node): void {
   const root = node.tree.root!;
-  // With one snapshot of the original, each request has to build only the parts that it changed.
-  if (!root.snap) within(null, () => snapshot(root.pub));
+  // With one snapshot of the original, each request has to link and build only the parts that it changed. That would
+  // keep a latecomer alive through any older pub inside it, so each request links those for itself.
+  if (!latecomers.has(node.tree)) {
+    if (!root.snap) within(null, () => snapshot(root.pub));
+  } else if (!node.open && node.arrival === root.arrival) within(null, () => open(node));
+}
+
+function copyNode(node: Node): Node {
+  prepare(node);
   return {
     ...node,
     data: copy(node.data),
@@ -50,10 +62,14 @@ function copyFor(state: object): object {
 
 function local<T extends object>(state: T): T {
   const tree = ((state as { tree?: Tree }).tree ?? state) as Partial<Tree>;
-  // A tree without a root is being created, and that makes an original, whoever does it.
-  if (tree.shared || (tree.known && !tree.root)) return state;
+  if (tree.shared) return state;
   const scope = forced === undefined ? currentScope() : forced;
   if (!scope) return state;
+  // A tree without a root is being created, and that makes an original, whoever does it.
+  if (tree.known && !tree.root) {
+    latecomers.add(tree as Tree);
+    return state;
+  }
   let own = scope.pubs.get(state);
   if (!own) {
     scope.pubs.set(state, (own = copyFor(state)));

@@ -1,70 +1,73 @@
 import { open } from "./adopt.ts";
 import { local, nodeOf, time, type Node } from "./node.ts";
-import { values } from "./plain.ts";
 
 // A write travels up through links from children to parents. Only parents that a root or a listener needs are
 // linked, so that an item which lives on does not keep alive every array that it was ever in.
 
-function link(child: Node, parent: Node): void {
-  if (child.parent) (child.others ??= new Map()).set(parent.id, (child.others.get(parent.id) ?? 0) + 1);
-  else child.parent = parent.id;
+function link(child: Node, { id }: Node): Node {
+  if (child.parent) (child.others ??= new Map()).set(id, (child.others.get(id) ?? 0) + 1);
+  else child.parent = id;
+  return child;
 }
 
-function unlink(child: Node, parent: Node): void {
-  const count = child.others?.get(parent.id);
+function unlink(child: Node, { id }: Node): Node {
+  const count = child.others?.get(id);
   if (!count) {
-    if (child.parent === parent.id) child.parent = undefined;
-  } else if (count > 1) child.others!.set(parent.id, count - 1);
-  else child.others!.delete(parent.id);
+    if (child.parent === id) child.parent = undefined;
+  } else if (count > 1) child.others!.set(id, count - 1);
+  else child.others!.delete(id);
+  return child;
 }
 
-function relink(parent: Node, items: unknown[], change: typeof link, children: Node[]): Node[] {
-  for (const item of items) {
-    const child = nodeOf(item);
-    if (child) {
-      change(child, parent);
-      children.push(child);
+/** Links everything below a node up to it. */
+export function hold(start: Node): void {
+  const due = [start];
+  let node: Node | undefined;
+  const visit = (child: Node): unknown => due.push(link(child, node!));
+  while ((node = due.pop())) {
+    if (!node.held) {
+      node.held = true;
+      node.version = time;
+      open(node, visit);
     }
-  }
-  return children;
-}
-
-/** Links everything below these nodes up to them. */
-export function hold(nodes: Node[]): void {
-  for (const node of nodes) {
-    if (node.held) continue;
-    node.held = true;
-    node.version = time;
-    relink(node, values(open(node)), link, nodes);
   }
 }
 
 /** Unlinks each of these nodes that nothing needs any more, and what only it needed. */
 export function release(nodes: Node[]): void {
-  for (const node of nodes) {
-    if (node.held && !isNeeded(node)) {
+  // As a set, it asks once about a child that many dropped parents share.
+  const due = new Set(nodes);
+  for (const start of due) {
+    due.delete(start);
+    for (const node of unneeded(start)) {
+      if (node.held) open(node, (child) => due.add(unlink(child, node)));
       node.held = false;
-      relink(node, values(node.data), unlink, nodes);
     }
   }
 }
 
-// Counting parents would not do: a dropped cycle still has some.
-function isNeeded(start: Node): boolean {
-  const above = new Set([start.id]);
-  for (const id of above) {
-    const node = local(id);
-    if (id === id.tree.root || node.listeners?.size) return true;
-    if (node.parent) above.add(node.parent);
-    node.others?.forEach((_, parent) => above.add(parent));
+/** A node and all above it, unless a root or a listener is among them. Counting parents would miss dropped cycles. */
+function unneeded(start: Node): Iterable<Node> {
+  const above = new Set([start]);
+  for (const node of above) {
+    if (node.id === node.tree.root || node.listeners?.size) return [];
+    if (node.parent) above.add(local(node.parent));
+    node.others?.forEach((_, parent) => above.add(local(parent)));
   }
-  return false;
+  return above;
 }
 
 /** Moves the links after a write has put some values into a node and taken others out. */
 export function exchange(node: Node, added: unknown[], removed: unknown[]): void {
-  if (node.held) {
-    hold(relink(node, added, link, []));
-    release(relink(node, removed, unlink, []));
+  if (!node.held) return;
+  const orphans: Node[] = [];
+  for (const value of removed) {
+    const child = nodeOf(value);
+    if (child) orphans.push(unlink(child, node));
   }
+  for (const value of added) {
+    const child = nodeOf(value);
+    if (child) hold(link(child, node));
+  }
+  if (orphans.length) release(orphans);
 }

@@ -1,4 +1,4 @@
-import { adopt, open } from "./adopt.ts";
+import { open, wrap } from "./adopt.ts";
 import { exchange } from "./links.ts";
 import { local, nodeOf, type Node } from "./node.ts";
 import { isPlain, values, type Container } from "./plain.ts";
@@ -13,8 +13,9 @@ export type Method = (node: Node, native: Native, args: unknown[], name: string)
 /** The pub that stands for a plain object or a snapshot among a node's values. Any other value stands for itself. */
 function find(node: Node, value: unknown): unknown {
   if (nodeOf(value) || !isPlain(value)) return nodeOf(value)?.pub ?? value;
-  const items = Object.isFrozen(value) ? values(node.data) : [];
-  return items.find((item) => nodeOf(item)?.snap === value) ?? local(node.tree).known.get(value)?.pub ?? value;
+  const pub = local(node.tree).known.get(value)?.pub ?? value;
+  if (!Object.isFrozen(value) || (node.data as Partial<Set<unknown>>).has?.(pub)) return pub;
+  return values(node.data).find((item) => nodeOf(item)?.snap === value) ?? pub;
 }
 
 const search: Method = (node, native, [value, ...rest]) => {
@@ -31,7 +32,7 @@ const change: Method = (node, native, args, name) => {
   let removed = name === "push" || name === "pop" || name.endsWith("shift") || name === "splice" ? [] : data.slice();
   const result = native.apply(
     data,
-    args.map((arg) => adopt(arg, node.tree)),
+    args.map((arg) => wrap(arg, node.tree)),
   );
   if (name === "splice") {
     const index = Math.trunc(args[0] as number) || 0;
@@ -96,7 +97,7 @@ export const collectionMethod: Method = (node, native, args, name) => {
     }
     return had;
   }
-  const value = !isMap && had ? key : adopt(args[+isMap], node.tree);
+  const value = !isMap && had ? key : wrap(args[+isMap], node.tree);
   if (!had || !Object.is(oldValue, value)) {
     if (!isMap) key = value;
     native.call(data, key, value);

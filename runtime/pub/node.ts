@@ -17,7 +17,7 @@ export interface Tree {
 
 /** The state behind one pub. It is also the handler of that pub's proxy. */
 export interface Node {
-  /** The node that others link to: itself, or the original of a request's copy. */
+  /** The node that others link to: itself, the original of a request's copy, or what a stand-in stood for. */
   id: Node;
   tree: Tree;
   pub: object;
@@ -57,8 +57,12 @@ export function tick(): void {
 /** The current request's own copy of a piece of state. Without requests, the state itself. */
 export let local = <T extends object>(state: T): T => state;
 
+/** Whether requests have their own state. */
+export let isolated = false;
+
 /** Lets a server give each request its own state. */
 export function provideLocal(read: typeof local): void {
+  isolated = true;
   local = read;
 }
 

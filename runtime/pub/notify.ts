@@ -12,7 +12,7 @@ export function subscribe(pub: object, listener: Listener): () => void {
   const node = expectNode(pub);
   const subscription: Subscription = [listener, time];
   settle(node);
-  hold([node]);
+  hold(node);
   (node.listeners ??= new Set()).add(subscription);
   return () => {
     // Requests that are under way have their own copies of the set.
@@ -63,7 +63,7 @@ function deliver(box: typeof outbox, errors?: unknown[]): void {
     box.notices = [];
     box.depth--;
   }
-  if (errors) throw errors[1] ? new AggregateError(errors) : errors[0];
+  if (errors) throw errors.length > 1 ? new AggregateError(errors) : errors[0];
 }
 
 /** Runs `fn` and holds all notifications until it returns. Writes after an `await` in it are not held. */

@@ -46,16 +46,21 @@ export function values(data: Container): unknown[] {
 
 /** Replaces, in place, each value of a container that is an object. The keys of a Map stay as they are. */
 export function replaceObjects(data: Container, replace: (value: object, key: unknown) => unknown): void {
-  if (data instanceof Set) {
+  if (Array.isArray(data)) {
+    for (let index = 0; index < data.length; index++) {
+      const value = data[index];
+      if (isObject(value)) data[index] = replace(value, index);
+    }
+  } else if (data instanceof Set) {
     const members = [...data];
     data.clear();
     for (const member of members) data.add(isObject(member) ? replace(member, member) : member);
   } else if (data instanceof Map) {
     for (const [key, value] of data) if (isObject(value)) data.set(key, replace(value, key));
   } else {
-    for (const key of Array.isArray(data) ? data.keys() : Object.keys(data)) {
-      const value = (data as Fields)[key];
-      if (isObject(value)) (data as Fields)[key] = replace(value, key);
+    for (const key in data) {
+      const value = data[key];
+      if (isObject(value) && Object.hasOwn(data, key)) data[key] = replace(value, key);
     }
   }
 }

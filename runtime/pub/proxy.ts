@@ -1,4 +1,4 @@
-import { adopt, open } from "./adopt.ts";
+import { open, wrap } from "./adopt.ts";
 import { exchange } from "./links.ts";
 import { arrayMethods, collectionMethod } from "./methods.ts";
 import { local, NODE, type Listener, type Node, type Tree } from "./node.ts";
@@ -7,14 +7,14 @@ import { isCollection, isObject, type Container, type Fields } from "./plain.ts"
 import { settle } from "./snapshot.ts";
 
 // The traps ignore the proxy's target, because on a server the data depends on the request.
-const dataOf = (node: Node): Fields => open(local(node)) as Fields;
+const dataOf = (node: Node): Fields => open(local(node.id)) as Fields;
 
 function write(node: Node, key: string | symbol, value: unknown, remove?: boolean): boolean {
   settle(node);
   const data = open(node) as Fields;
   const had = Object.hasOwn(data, key);
   const oldValue = had ? data[key] : undefined;
-  if (isObject(value) && typeof key === "string") value = adopt(value, node.tree);
+  if (isObject(value) && typeof key === "string") value = wrap(value, node.tree);
   if (remove ? !had : had && Object.is(oldValue, value)) return true;
 
   const cut = key === "length" && Array.isArray(data) && data.slice(value as number);
@@ -27,8 +27,8 @@ function write(node: Node, key: string | symbol, value: unknown, remove?: boolea
   return true;
 }
 
-// A class, so that all nodes have one shape and find the traps on their prototype.
-class Handler implements Node, ProxyHandler<Container> {
+/** Makes the node and the pub for a private copy of some data. As a class, it gives all nodes one set of traps. */
+export class Handler implements Node, ProxyHandler<Container> {
   id: Node = this;
   tree: Tree;
   pub: object;
@@ -52,28 +52,28 @@ class Handler implements Node, ProxyHandler<Container> {
   }
 
   get(_: Container, key: string | symbol): unknown {
-    if (key === NODE) return local(this);
+    if (key === NODE) return local(this.id);
     const data = dataOf(this);
     const value = data[key];
     if (typeof value === "function") {
       const method = Array.isArray(data) ? arrayMethods[key] : isCollection(data) && collectionMethod;
       if (method && key !== "constructor") {
-        return (...args: unknown[]) => method(local(this), value as () => unknown, args, key as string);
+        return (...args: unknown[]) => method(local(this.id), value as () => unknown, args, key as string);
       }
     }
     return key === "subscribe" && !(key in data) ? (listener: Listener) => subscribe(this.pub, listener) : value;
   }
 
   set(_: Container, key: string | symbol, value: unknown): boolean {
-    return write(local(this), key, value);
+    return write(local(this.id), key, value);
   }
 
   deleteProperty(_: Container, key: string | symbol): boolean {
-    return write(local(this), key, undefined, true);
+    return write(local(this.id), key, undefined, true);
   }
 
   defineProperty(_: Container, key: string | symbol, descriptor: PropertyDescriptor): boolean {
-    return "value" in descriptor && write(local(this), key, descriptor.value);
+    return "value" in descriptor && write(local(this.id), key, descriptor.value);
   }
 
   has(_: Container, key: string | symbol): boolean {
@@ -91,9 +91,4 @@ class Handler implements Node, ProxyHandler<Container> {
   preventExtensions(): never {
     throw new TypeError("A pub cannot be frozen: pass a snapshot.");
   }
-}
-
-/** Makes the node and the pub for a private copy of some data. */
-export function createNode(data: Container, tree: Tree, arrival: number): Node {
-  return new Handler(data, tree, arrival);
 }

@@ -1,20 +1,10 @@
-import { useMemo, useSyncExternalStore } from "react";
-import { plant } from "./create-pub.ts";
+import { useInsertionEffect, useMemo, useSyncExternalStore } from "react";
+import { asRendered, retireStandIns } from "./hydration.ts";
 import { expectNode, versionOf } from "./node.ts";
 import { subscribe } from "./notify.ts";
 import { stabilize } from "./select.ts";
 import { settle, snapshot } from "./snapshot.ts";
 import type { Snapshot } from "./types.ts";
-
-const pasts = /* @__PURE__ */ new WeakMap<object, object>();
-
-/** What the server rendered: the pub, or if the browser has written to it, another with the value it began with. */
-function asRendered(pub: object): object {
-  const { first } = expectNode(pub);
-  if (!first || first === snapshot(pub)) return pub;
-  if (!pasts.has(first)) pasts.set(first, plant(first, false));
-  return pasts.get(first)!;
-}
 
 /**
  * Keeps a component in step with what `read` makes of a pub. While React hydrates, `read` is given the value that
@@ -36,6 +26,8 @@ export function useReading<T>(pub: object, read: (source: object, previous?: T) 
       },
     ] as const;
   }, [pub]);
+  // No effect of the app runs earlier.
+  useInsertionEffect(retireStandIns, []);
   return useSyncExternalStore(
     listen,
     () => reading(pub, read),
@@ -51,7 +43,8 @@ export function usePub<T extends object>(pub: T): T;
 /** Returns what `selector` picks, objects as snapshots, and renders the component again only when that changes. */
 export function usePub<T extends object, Selected>(pub: T, selector: (state: T) => Selected): Snapshot<Selected>;
 export function usePub(pub: object, selector?: (state: object) => unknown): unknown {
-  const value = useReading<unknown>(pub, selector ? (source, previous) => stabilize(selector(source), previous) : boxed);
+  const select = (source: object, previous: unknown): unknown => stabilize(selector!(source), previous);
+  const value = useReading(pub, selector ? select : boxed);
   return selector ? value : (value as [object])[0];
 }
 

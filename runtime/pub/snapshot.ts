@@ -2,6 +2,7 @@ import { MAX_DEPTH, open } from "./adopt.ts";
 import { hold } from "./links.ts";
 import { expectNode, local, nodeOf, versionOf, type Node } from "./node.ts";
 import { copy, isCollection, replaceObjects, shallowEqual, type Container } from "./plain.ts";
+import { remember } from "./reset.ts";
 import type { Snapshot } from "./types.ts";
 
 /** The value of a pub as plain, frozen data. Unchanged parts keep their identity from one snapshot to the next. */
@@ -15,11 +16,12 @@ export function snapshot<T extends object>(pub: T): Snapshot<T> {
  * Ends the lazy start of a node's tree. Reading alone opens only what is read, but a write must reach every place
  * where its object sits, so all of them have to be known before the first one.
  */
-export function settle({ tree }: Node): void {
-  const root = tree.root!;
+export function settle(node: Node): void {
+  if (process.env.NODE_ENV !== "production") remember(node);
+  const root = local(node.tree.root!);
   if (root.held) return;
-  hold([root]);
-  if (typeof document !== "undefined") take(root, true);
+  hold(root);
+  if (root === root.id && typeof document !== "undefined") take(root, true);
 }
 
 function take(start: Node, isFirst?: boolean): Container {

@@ -160,6 +160,14 @@ describe("with a pub", () => {
     expect(container.textContent).toBe("none");
   });
 
+  test("a part of data can be a style, which React freezes", () => {
+    const pub = createPub({ style: { color: "red" } });
+    const Plate = metaPlate(({ data }) => <p style={data.style} onClick={() => (data.style.color = "blue")} />);
+    const { container } = render(<Plate data={pub} />);
+    fireEvent.click(container.firstChild);
+    expect([container.firstChild.style.color, pub.style.color]).toEqual(["blue", "blue"]);
+  });
+
   test("pubs inside plain data are live too", () => {
     const { characters } = createPub(film());
     const { container } = render(<Film data={{ title: "Hope", characters }} />);

@@ -18,7 +18,7 @@ export function ownData(pub: object, delegated: Delegated, previous?: OwnData): 
   const node = expectNode(pub);
   if (previous?.node === node && previous.isCurrent()) return previous;
   if (delegated === "items") return slotData(node);
-  if (!delegated.length) return { node, edition: createEdition(pub), isCurrent: unchanged(node) };
+  if (!delegated.length) return { node, edition: createEdition(node), isCurrent: unchanged(node) };
 
   const { written } = node;
   const checks: (() => boolean)[] = [];
@@ -33,7 +33,7 @@ export function ownData(pub: object, delegated: Delegated, previous?: OwnData): 
   }
   return {
     node,
-    edition: createEdition(pub, (value, key) => {
+    edition: createEdition(node, (value, key) => {
       const slot = slots.get(key);
       return slot && slot.node.pub === value ? slot.edition : editionOf(value);
     }),
@@ -54,7 +54,7 @@ function slotData(node: Node): OwnData {
   const isUnchanged = unchanged(node);
   let readSize = false;
   let readMore = false;
-  const edition = new Proxy(createEdition(node.pub), {
+  const edition = new Proxy(createEdition(node), {
     get(target, key) {
       if (key === sizeKey) readSize = true;
       else readMore = true;
