@@ -1,4 +1,4 @@
-import { defineConfig } from "@playwright/test";
+import { defineConfig, devices } from "@playwright/test";
 import { chromiumFlags, findChromium } from "./e2e/harness/chromium.js";
 
 export default defineConfig({
@@ -13,6 +13,8 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   reporter: "list",
   use: {
+    // Headless Chromium's own name marks it as a crawler, and crawlers are never streamed to.
+    userAgent: devices["Desktop Chrome"].userAgent,
     actionTimeout: 60_000,
     navigationTimeout: 90_000,
     launchOptions: { executablePath: findChromium(), args: chromiumFlags },

@@ -4,12 +4,34 @@ import { chromium } from "@playwright/test";
 
 const commands = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 
-/** Keeps Chromium from calling home while it runs the tests. */
+// Chromium heeds only the last such list, so this one repeats what matters of Playwright's.
+const disabledFeatures = [
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+  // Each test's window would load two pages for an address bar that nobody sees.
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxPopup",
+];
+
+/** Keeps Chromium from calling home, and from work that no test needs. */
 export const chromiumFlags = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
   "--disable-quic",
+  "--disable-gpu",
+  `--disable-features=${disabledFeatures.join()}`,
 ];
 
 /**

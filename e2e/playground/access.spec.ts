@@ -1,7 +1,7 @@
 import { expect, hydrated, open, recordRequests, type Server } from "../harness/index.ts";
 import { inEachMode, menu, signIn, startAs, title } from "./playground.ts";
 
-const toLogin = "/login?returnTo=%2Fadmin%2Fusers";
+const toLogin = /\/login\?returnTo=%2Fadmin%2Fusers(&|$)/;
 
 /** Gives a function that lists who has run the admin's query since now, from the server's audit lines. */
 function auditOf(server: Server) {
