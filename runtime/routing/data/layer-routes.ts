@@ -1,0 +1,61 @@
+import { isValidElement } from "react";
+import type { RouteObject } from "react-router";
+import { navActions, navRecords } from "../app-nav.ts";
+import { paths } from "../app-paths.ts";
+import { isRecord } from "../config/fields.ts";
+import { about, ConfigError } from "../config/problems.ts";
+import { readConfig } from "../config/read-config.ts";
+import { navTable, pathTable } from "../config/tables.ts";
+import type { RouteNode, RouteTree } from "../config/types.ts";
+import { configureApp } from "../root.tsx";
+import { routes } from "../route.ts";
+import type { DataConfig, DataList } from "./config-types.ts";
+import { byValue } from "./dialect.ts";
+import { createGuard, type Guard, guardRoute } from "./guard.ts";
+import { namedObject } from "./named-object.tsx";
+import { withoutElements } from "./named-route.ts";
+import { tidyBasename, topRoute } from "./top-route.tsx";
+
+function check(given: unknown): RouteTree {
+  if (!isRecord(given)) throw new ConfigError(readConfig(given, byValue).problems);
+  const { basename = "", ...config } = given;
+  const problems: string[] = [];
+  const report = (problem: string): void => void problems.push(`The config: ${problem}`);
+  if (typeof basename !== "string") report('"basename" must be a path such as "/app".');
+  const tree = readConfig({ ...config, routes: withoutElements(config.routes, report) }, byValue);
+  problems.push(...tree.problems);
+  for (const node of tree.nodes) {
+    if (node.entry.stream) problems.push(about(node, '"stream" needs framework mode. Leave it out.'));
+  }
+  if (problems.length) throw new ConfigError(problems);
+  return tree;
+}
+
+function fillTables(tree: RouteTree): void {
+  for (const name of Object.keys(paths)) delete paths[name];
+  Object.assign(paths, pathTable(tree));
+  navRecords.splice(0, Infinity, ...navTable(tree));
+  navActions.splice(0, Infinity, ...(tree.config.actions ?? []));
+}
+
+function toObject(node: RouteNode, above?: Guard): RouteObject {
+  const { roles, path, index, caseSensitive } = node.entry;
+  const guard = roles ? createGuard({ roles, fallback: node.fallback }, above) : above;
+  const own = guardRoute(node.kind === "plain" ? (node.entry as RouteObject) : namedObject(node), guard);
+  const children = node.children.length ? node.children.map((child) => toObject(child, guard)) : undefined;
+  return { ...own, path, index, caseSensitive, children } as RouteObject;
+}
+
+/**
+ * Route objects for `createBrowserRouter` and `createStaticHandler`, from a config or from a list of routes alone.
+ * An app has one config: a later call replaces the earlier one's names and menus.
+ */
+export function layerRoutes(config: DataConfig | DataList): RouteObject[] {
+  const given = (Array.isArray(config) || isValidElement(config) ? { routes: config } : config) as DataConfig;
+  const tree = check(given);
+  configureApp({ basename: tidyBasename(given.basename), session: given.session, api: given.api });
+  fillTables(tree);
+  routes.clear();
+  const objects = tree.roots.map((node) => toObject(node));
+  return [topRoute(objects, given.defaults)];
+}
