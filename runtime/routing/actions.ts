@@ -5,9 +5,6 @@ import type { BrowserMiddleware } from "./browser-guard.ts";
 import { isLoaded, routes } from "./route.ts";
 import { askSession, currentVisitor } from "./session.ts";
 
-/** The actions that are under way, each up to the session's answer after it. */
-export const runningActions = /* @__PURE__ */ new Set<Promise<unknown>>();
-
 // The router guards the page again after most actions, and drops an action's redirect if anyone else does so first.
 // So wait for it, and step in only if it left a route that was loaded for the previous visitor.
 function reguardWhenIdle(router: DataRouter): void {
@@ -22,17 +19,13 @@ function reguardWhenIdle(router: DataRouter): void {
 }
 
 /** Runs an action. It may have changed anything, so afterwards the routes' data is stale and the session is asked. */
-export function runAction<Result>(action: () => Result | Promise<Result>): Promise<Result> {
-  const running = (async () => {
-    try {
-      return await action();
-    } finally {
-      for (const route of routes.values()) for (const { query } of route.parts) expire(query);
-      if (app.session) await askSession(() => app.router && reguardWhenIdle(app.router)).catch(() => {});
-    }
-  })();
-  runningActions.add(running);
-  return running.finally(() => runningActions.delete(running));
+export async function runAction<Result>(action: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await action();
+  } finally {
+    for (const route of routes.values()) for (const { query } of route.parts) expire(query);
+    if (app.session) await askSession(() => app.router && reguardWhenIdle(app.router)).catch(() => {});
+  }
 }
 
 /** The root's first `clientMiddleware`. */

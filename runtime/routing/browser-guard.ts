@@ -1,6 +1,5 @@
 import { type DataStrategyResult, type MiddlewareFunction, redirect, replace } from "react-router";
-import { runningActions } from "./actions.ts";
-import { app } from "./app.ts";
+import { app, whenRouter } from "./app.ts";
 import { fallbackAddress, forbidden, type GuardRule, REFUSED } from "./fallback.ts";
 import { noteRefusal } from "./probe.ts";
 import { copyThrown, recordRefusal } from "./refusal.ts";
@@ -20,32 +19,35 @@ let sentFrom: string | undefined;
 
 /** What to throw at a visitor whom the browser refuses. `held` is their roles, if they are signed in. */
 export function refuseInBrowser(rule: GuardRule, url: URL, held: readonly string[] | undefined): Response {
-  const { fallback } = rule;
-  const signedIn = !!held;
-  const state = app.router?.state;
-  const from = state?.location;
-  const redirected = state?.navigation.location?.state?._isRedirect;
-  const bounced = (redirected && sentFrom === from?.key) || new URLSearchParams(from?.search).has(REFUSED);
-  const loops = signedIn && bounced && fallback !== "back";
-  const address = loops ? undefined : fallbackAddress(fallback, url, signedIn, state?.initialized ? from : undefined);
+  const { location: from, navigation, initialized } = app.router?.state ?? {};
+  const isBack = rule.fallback === "back";
+  // A fetcher's address is no page to come back to, and its visitor is "back" already.
+  const ofFetcher = initialized && ![from, navigation!.location].some((at) => at?.pathname === url.pathname);
+  const bounced =
+    (navigation?.location?.state?._isRedirect && sentFrom === from?.key) ||
+    (!isBack && new URLSearchParams(from?.search).has(REFUSED));
+  const page = ofFetcher ? new URL(location.href) : url;
+  const stays = (held && bounced) || (ofFetcher && isBack);
+  const address = stays ? undefined : fallbackAddress(rule.fallback, page, !!held, initialized ? from : undefined);
   noteRefusal(rule, url, held, address);
   if (!address) return forbidden();
-  sentFrom = signedIn ? from?.key : undefined;
+  sentFrom = held && from?.key;
   // A refused address that stayed in the history would trap the Back button.
-  return (fallback === "back" || url.pathname === location.pathname ? replace : redirect)(address);
+  return (isBack || url.pathname === location.pathname ? replace : redirect)(address);
 }
 
 /** Resolves if the session admits the visitor, and else throws their redirect or error. */
 export async function checkInBrowser(rule: GuardRule, { request, url }: GuardArgs): Promise<void> {
   const mayBeOld = isSessionSettled();
-  let session = await readSession();
-  if (!admits([rule.roles], session?.roles)) {
-    // They may be signing in at this moment, or have done so in another tab.
-    const actions = request.method === "GET" ? [...runningActions] : [];
-    await Promise.allSettled(actions);
-    session = await (mayBeOld && !actions.length ? askSession() : readSession());
-    if (!admits([rule.roles], session?.roles)) throw refuseInBrowser(rule, url, session?.roles);
-  }
+  if (admits([rule.roles], (await readSession())?.roles)) return;
+  // They may be signing in at this moment, or have done so in another tab. An action ends by asking the session.
+  const { router } = app;
+  const isQuiet = (): boolean => ![...router!.state.fetchers.values()].some(({ state }) => state === "submitting");
+  const waits = router && request.method === "GET" && !isQuiet();
+  if (waits) await new Promise<void>((resolve) => whenRouter(router, isQuiet, resolve));
+  const session = await (mayBeOld && !waits ? askSession() : readSession());
+  request.signal.throwIfAborted();
+  if (!admits([rule.roles], session?.roles)) throw refuseInBrowser(rule, url, session?.roles);
 }
 
 /** The `clientMiddleware` of a generated private route. All that stands behind it is wrapped by `behindGuard`. */

@@ -41,7 +41,8 @@ export function browserLoader({ id }: Route): (args: LoaderArgs) => Promise<Load
         const force = renew && entry?.hasPayload;
         // The page shows a failure from the cache entry, unless there is no page yet to show it.
         const settled = loadEntry(query, args, { force, signal: request.signal }).catch((thrown: unknown) => {
-          if (!entry?.hasPayload && !route.pending) throw copyThrown(thrown);
+          // A change of visitor aborts every query, which is no failure: the route is about to be loaded again.
+          if (!entry?.hasPayload && !route.pending && visitor === currentVisitor()) throw copyThrown(thrown);
         });
         if (entry?.hasPayload ? force : !route.pending) await settled;
       }),

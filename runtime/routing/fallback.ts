@@ -13,6 +13,9 @@ export interface GuardRule {
 /** The search param that marks the redirect of a signed-in visitor. A second refusal is a 403, not a loop. */
 export const REFUSED = "refused";
 
+/** The search param that asks a route's loader for just one of its queries. */
+export const ONLY = "_only";
+
 /** Adds search params to an address that may have a search and a hash already. */
 export function withSearch(address: string, search: object): string {
   const [, path, query, hash] = /^([^?#]*)([^#]*)(.*)$/s.exec(address)!;
@@ -35,7 +38,9 @@ export function fallbackAddress(
   if (fallback === "back") {
     // The home page is where "back" ends, so it sends nobody on.
     if (/^\/([?#]|$)/.test(returnTo)) return;
-    return previous && previous.pathname !== url.pathname ? inApp(previous) : "/";
+    // A sign-in page may send its visitor straight here again.
+    const isSafe = previous && previous.pathname !== url.pathname && !/[?&]returnTo=/.test(previous.search);
+    return isSafe ? inApp(previous) : "/";
   }
   if (!fallback || (signedIn && url.searchParams.has(REFUSED))) return;
   const address = typeof fallback === "string" ? fallback : addressOf(fallback.name, fallback.params);

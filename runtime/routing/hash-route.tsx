@@ -1,5 +1,13 @@
-import { type ComponentType, createContext, type ReactNode, useContext, useEffect, useMemo, useState } from "react";
-import { Link, type LinkProps, matchPath, type Params, UNSAFE_RouteContext, useLocation, useParams } from "react-router";
+import { type ComponentType, createContext, type ReactNode, useContext, useEffect, useMemo } from "react";
+import {
+  Link,
+  type LinkProps,
+  matchPath,
+  type Params,
+  UNSAFE_RouteContext,
+  useLocation,
+  useParams,
+} from "react-router";
 import { type AnyQuery, isQuery } from "../query/router-port.ts";
 import { useHydrated } from "../view/hydrated.ts";
 import { app } from "./app.ts";
@@ -81,8 +89,9 @@ function decodeSegments(path: string): string {
 function HashPage({ component, query, children }: HashRouteProps<HashQuery | undefined>): ReactNode {
   const own = useContext(EnclosingRoute);
   const params = { ...useParams(), ...own.params };
-  // An inline function is new on each render; the first one stays.
-  const [parts] = useState(() => (query ? [{ query: queryOf(own.path, query) }] : []));
+  // An inline function is new on each render; the first one stays for as long as its text does.
+  const identity = typeof query === "function" ? String(query) : query;
+  const parts = useMemo(() => (query ? [{ query: queryOf(own.path, query) }] : []), [identity]);
   const { standIn, data, refreshing } = usePageState(parts, params, own, false);
   const Component = component as ComponentType<HashPageProps<unknown>>;
   return standIn ?? <Component data={data} params={params} refreshing={refreshing} children={children} />;
@@ -103,7 +112,7 @@ export function HashRoute<Query extends HashQuery | undefined = undefined>(props
     const address = hash.startsWith("#/") ? hash.slice(1).split("?")[0]! : "/";
     const match = matchPath({ path, end }, decodeSegments(address));
     if (!match) return;
-    const base = address.split("/", match.pathnameBase.split("/").length).join("/");
+    const base = address.split("/", match.pathnameBase.replace(/\/$/, "").split("/").length).join("/");
     return { path, base, params: match.params, pending, error };
   }, [hash, path, end, pending, error]);
   useEffect(() => {
@@ -118,7 +127,7 @@ export function HashRoute<Query extends HashQuery | undefined = undefined>(props
   }
   return (
     <EnclosingRoute value={own}>
-      <HashPage key={path} {...(props as HashRouteProps<HashQuery | undefined>)} />
+      <HashPage key={`${!props.query} ${path}`} {...(props as HashRouteProps<HashQuery | undefined>)} />
     </EnclosingRoute>
   );
 }
@@ -134,5 +143,6 @@ export function HashLink({ to, ...rest }: Omit<LinkProps, "to"> & { to: string }
   const target = new URL(`#${join(useContext(EnclosingRoute).base, to.replace(/^#/, ""))}`, "http://app.invalid").hash;
   const open = useHydrated() && `${hash.startsWith("#/") ? hash : "#"}/`.replace("//", "/");
   const current = open && (target === "#/" ? open === target : open.startsWith(`${target}/`));
-  return <Link preventScrollReset aria-current={current || undefined} {...rest} to={{ pathname, search, hash: target }} />;
+  const address = { pathname, search, hash: target };
+  return <Link preventScrollReset aria-current={current || undefined} {...rest} to={address} />;
 }

@@ -33,7 +33,10 @@ export function inheritedMeta({ id }: Route, { matches }: MetaArgs): MetaDescrip
 }
 
 /** A page's `meta`, given the query's data. Until there is data, the parent's stands. */
-export function routeMeta(route: Route, meta: ((args: never) => MetaDescriptor[] | undefined) | MetaDescriptor[]): RouteMeta {
+export function routeMeta(
+  route: Route,
+  meta: ((args: never) => MetaDescriptor[] | undefined) | MetaDescriptor[],
+): RouteMeta {
   return (args) => {
     if (typeof meta !== "function") return meta;
     const loaded = isLoaded(args.loaderData) ? args.loaderData : undefined;

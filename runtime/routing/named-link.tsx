@@ -22,7 +22,8 @@ interface LooseProps extends Pick<LinkProps, "prefetch"> {
   ref?: Ref<HTMLAnchorElement>;
 }
 
-function useLinkProps({ routeName, params, search, hash, ref, ...rest }: LooseProps): LinkProps & Pick<LooseProps, "ref"> {
+function useLinkProps(props: LooseProps): LinkProps & Pick<LooseProps, "ref"> {
+  const { routeName, params, search, hash, ref, ...rest } = props;
   const to = addressOf(routeName, params, { search, hash });
   const anchor = useRef<HTMLAnchorElement>(null);
   const { prefetch = "none" } = rest;

@@ -26,8 +26,8 @@ export function usePageState(parts: readonly Part[], args: unknown, standIns: St
     { passive },
   );
   const payloads = entries.map(({ payload }) => payload);
-  // Each of a component's routes has a fixed number of parts.
-  const data = useMemo(() => joinPayloads(parts, payloads), payloads);
+  // Callers key their component by the number of parts, so this list keeps its length.
+  const data = useMemo(() => joinPayloads(parts, payloads), [parts, ...payloads]);
   const state = { entries, data, refreshing: entries.some(({ refreshing }) => refreshing) };
   const failed = entries.find(hasFailed);
   if (failed) {
@@ -38,7 +38,8 @@ export function usePageState(parts: readonly Part[], args: unknown, standIns: St
     return { ...state, standIn: <LateFailure error={failed.error} retry={retry} with={standIns} /> };
   }
   const Pending = standIns.pending;
-  return entries.some(({ status }) => status === "PENDING") ? { ...state, standIn: <>{Pending && <Pending />}</> } : state;
+  const waits = entries.some(({ status }) => status === "PENDING");
+  return waits ? { ...state, standIn: <>{Pending && <Pending />}</> } : state;
 }
 
 function PassThrough(): ReactNode {
@@ -53,7 +54,8 @@ function Content({ route, loaded }: { route: Route; loaded: Loaded | undefined }
     if (loaded && isOutdated(loaded, entries)) refreshHead();
   }, [loaded, entries, refreshHead]);
   const Component = route.component ?? PassThrough;
-  return standIn ?? <Component data={data} params={params} search={loaded?.search ?? NO_SEARCH} refreshing={refreshing} />;
+  const search = loaded?.search ?? NO_SEARCH;
+  return standIn ?? <Component data={data} params={params} search={search} refreshing={refreshing} />;
 }
 
 /** A route's component: its page, `pending` or `error`, as the cache has it now. */
@@ -62,5 +64,5 @@ export function RoutePage({ route }: { route: Route }): ReactNode {
   const visitor = useVisitor();
   // A private page leaves with its visitor, before the guard has had its say about the next one.
   if (route.access && (loaded?.visitor ?? 0) !== visitor) return route.pending && <route.pending />;
-  return <Content route={route} loaded={loaded} />;
+  return <Content key={`${route.parts.length} ${route.id}`} route={route} loaded={loaded} />;
 }

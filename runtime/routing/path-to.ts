@@ -40,8 +40,9 @@ export function fillPath(name: string, path: string, params: LooseParams = {}): 
       refuse(`is ${JSON.stringify(value)}, which no path can carry. Put it in the search`);
     }
     const parts = key === "*" && !/(^|\/)\.{0,2}(\/|$)/.test(value) ? value.split("/") : [value];
-    // An address that ends in ".data" would be taken for a data request.
-    return parts.map(encodeURIComponent).join("/").replace(/\.data$/, "%2Edata") + suffix;
+    const text = parts.map(encodeURIComponent).join("/");
+    // React Router keeps these endings for requests of its own.
+    return text.replace(/\.data$/, "%2Edata").replace(/(^|\/)_(?=(root|_manifest)?$)/, "$1%5F") + suffix;
   });
   return segments.join("/") || "/";
 }

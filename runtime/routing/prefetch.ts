@@ -1,7 +1,8 @@
-import { matchRoutes, type Params } from "react-router";
-import { loadEntry } from "../query/router-port.ts";
+import { matchRoutes, type Params, RouterContextProvider } from "react-router";
+import { keyOf, loadEntry } from "../query/router-port.ts";
 import { app, whenRouter } from "./app.ts";
-import { locate, routes } from "./route.ts";
+import type { HandWrittenGuard } from "./private-route.ts";
+import { isLoaded, locate, routes } from "./route.ts";
 import { admits, currentVisitor, readSession } from "./session.ts";
 
 // A pointer that merely crosses a link shows no intent.
@@ -9,24 +10,35 @@ const DWELL_MS = 50;
 
 type Chunks = Partial<Record<"module" | "clientLoaderModule" | "clientMiddlewareModule", string>>;
 
-async function loadCode(id: string): Promise<void> {
+// Gives the route's `clientMiddleware`.
+async function loadCode(id: string): Promise<Partial<HandWrittenGuard>[]> {
   const manifest = (window as { __reactRouterManifest?: { routes: Record<string, Chunks | undefined> } })
     .__reactRouterManifest;
   const { module, clientLoaderModule, clientMiddlewareModule } = manifest?.routes[id] ?? {};
-  const chunks = [module, clientLoaderModule, clientMiddlewareModule];
-  await Promise.all(chunks.map((chunk) => chunk && import(/* @vite-ignore */ /* webpackIgnore: true */ chunk)));
+  const modules: ({ clientMiddleware?: object[] } | undefined)[] = await Promise.all(
+    [module, clientLoaderModule, clientMiddlewareModule].map(
+      (chunk) => chunk && import(/* @vite-ignore */ /* webpackIgnore: true */ chunk),
+    ),
+  );
   await routes.get(id)?.preload?.();
+  return modules.flatMap((exported) => exported?.clientMiddleware ?? []);
 }
 
 async function fill(matches: { route: { id: string }; params: Params }[], url: URL): Promise<void> {
-  await Promise.all(matches.map(({ route }) => loadCode(route.id)));
+  const middleware = await Promise.all(matches.map(({ route }) => loadCode(route.id)));
+  const access = matches.flatMap(({ route }) => routes.get(route.id)?.access ?? []);
+  if (access.length && !admits(access, (await readSession())?.roles)) return;
+  const visitor = currentVisitor();
+  const args = { request: new Request(url), context: new RouterContextProvider() };
+  for (const step of middleware.flat()) if (step.admits && !(await step.admits(args))) return;
   await Promise.all(
     matches.map(async ({ route: { id }, params }) => {
       const route = routes.get(id);
-      if (!route || (route.access && !admits(route.access, (await readSession())?.roles))) return;
-      const visitor = currentVisitor();
+      if (!route) return;
       const { $args } = await locate(route, params, url);
-      if (visitor !== currentVisitor()) return;
+      // A layout that is open keeps its data on the way there, so there is nothing to fetch for it.
+      const open: unknown = app.router!.state.loaderData[id];
+      if (visitor !== currentVisitor() || (isLoaded(open) && keyOf([open.$args]) === keyOf([$args]))) return;
       const loads = route.parts.map(({ query, visit }) => {
         visit?.($args, url.href);
         return loadEntry(query, [$args]);
@@ -62,7 +74,9 @@ export function prefetchOn(mode: string, anchor: HTMLAnchorElement, name: string
     cancel();
     timer = setTimeout(run, DWELL_MS);
   };
-  for (const event of ["mouseenter", "focus", "touchstart"]) anchor.addEventListener(event, begin, { signal, passive: true });
+  for (const event of ["mouseenter", "focus", "touchstart"]) {
+    anchor.addEventListener(event, begin, { signal, passive: true });
+  }
   for (const event of ["mouseleave", "blur"]) anchor.addEventListener(event, cancel, { signal });
   signal.addEventListener("abort", cancel);
   if (anchor.matches(":hover, :focus")) begin();

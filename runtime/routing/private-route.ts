@@ -7,6 +7,11 @@ import { admits, type SessionArgs } from "./session.ts";
 
 type Roles = readonly string[] | null | undefined;
 
+/** The browser's half of such a guard, as a prefetch sees it. */
+export interface HandWrittenGuard {
+  admits: (args: Omit<SessionArgs, "fetch">) => Promise<boolean>;
+}
+
 /**
  * Makes guards for hand-written route modules. `getUserRoles` runs on both sides, and gives null or no roles for a
  * guest. Export both halves of the result: a click to a route without a loader never reaches the server.
@@ -25,19 +30,15 @@ export function createPrivateRoute(
       throw new Error('createPrivateRoute: roles must list at least one role, such as { roles: ["admin"] }.');
     }
     const rule = { roles, fallback };
-    return {
-      middleware: [
-        guardWith(async (args) => {
-          const own = await rolesOf(args);
-          if (!admits([roles], own)) throw refuseOnServer(rule, args, own.length ? own : undefined, app.basename);
-        }),
-      ],
-      clientMiddleware: [
-        async (args) => {
-          const own = await rolesOf(args);
-          if (!admits([roles], own)) throw refuseInBrowser(rule, args.url, own.length ? own : undefined);
-        },
-      ],
+    const onServer = guardWith(async (args) => {
+      const own = await rolesOf(args);
+      if (!admits([roles], own)) throw refuseOnServer(rule, args, own.length ? own : undefined, app.basename);
+    });
+    const inBrowser: BrowserMiddleware & HandWrittenGuard = async (args) => {
+      const own = await rolesOf(args);
+      if (!admits([roles], own)) throw refuseInBrowser(rule, args.url, own.length ? own : undefined);
     };
+    inBrowser.admits = async (args) => admits([roles], await rolesOf(args));
+    return { middleware: [onServer], clientMiddleware: [inBrowser] };
   };
 }

@@ -1,7 +1,7 @@
 import { type MiddlewareFunction, redirect } from "react-router";
 import { app, isBelow } from "./app.ts";
 import type { GuardArgs } from "./browser-guard.ts";
-import { fallbackAddress, forbidden, type GuardRule } from "./fallback.ts";
+import { fallbackAddress, forbidden, type GuardRule, ONLY } from "./fallback.ts";
 import { noteRefusal } from "./probe.ts";
 import { recordRefusal } from "./refusal.ts";
 import { admits, readSession } from "./session.ts";
@@ -41,7 +41,9 @@ export function refuseOnServer(
   held: readonly string[] | undefined,
   basename: string,
 ): Response {
-  const address = fallbackAddress(rule.fallback, args.url, !!held, referrerOf(args));
+  const url = new URL(args.url);
+  if (url.searchParams.has(ONLY)) url.searchParams.delete(ONLY);
+  const address = fallbackAddress(rule.fallback, url, !!held, referrerOf(args));
   noteRefusal(rule, args.url, held, address);
   const response = address ? redirect(address.startsWith("/") ? basename + address : address) : forbidden();
   response.headers.set("Cache-Control", NO_STORE);

@@ -2,12 +2,12 @@ import { queryContext } from "../query/index.ts";
 import { configure, hasEntry, keyOf, routeQuery, type Seed } from "../query/router-port.ts";
 import { app } from "./app.ts";
 import { statusOf } from "./failure.tsx";
+import { ONLY } from "./fallback.ts";
 import type { Loaded, Part, StandIn } from "./route.ts";
 import { callServer } from "./server-call.ts";
 import { askSession } from "./session.ts";
 
-/** The search param that asks a route's loader for just one of its queries. */
-export const ONLY = "_only";
+export { ONLY };
 
 /** A seed of a `.server` query, with the settings that the browser cannot import. */
 export type ServerSeed = Seed & { options?: Parameters<typeof configure>[1] };
@@ -20,7 +20,11 @@ function standIn(name: string, routeId: string, index: number): Part {
   const visit = (args: object, url: string, seed?: ServerSeed): void => {
     if (!url) return;
     const key = keyOf([args]);
-    for (const other of sources.keys()) if (other !== key && !hasEntry(query, other)) sources.delete(other);
+    // The page that is open may ask at any time, also while a reset or a stream leaves it without an entry.
+    const open = keyOf([(app.router?.state.loaderData[routeId] as Loaded | undefined)?.$args]);
+    for (const other of sources.keys()) {
+      if (other !== key && other !== open && !hasEntry(query, other)) sources.delete(other);
+    }
     sources.set(key, { url, tags: seed?.tags ?? sources.get(key)?.tags });
     if (seed?.options) configure(query, seed.options);
   };

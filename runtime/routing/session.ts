@@ -106,7 +106,8 @@ export function askSession(reguard = (): unknown => app.router?.revalidate()): P
     if (failure) throw failure[0];
     return result;
   };
-  const answer: Promise<BaseSession | null> = runSession(app.session, args).then(finish, (error) => finish(null, [error]));
+  const fail = (error: unknown): ReturnType<typeof finish> => finish(null, [error]);
+  const answer: Promise<BaseSession | null> = runSession(app.session, args).then(finish, fail);
   // Whoever needs the answer hears of a failure; the others need not.
   answer.catch(() => {});
   return (asking = answer);
