@@ -21,21 +21,26 @@ function transformRoot(code: string, file: string, { mode }: Model, extra: strin
   });
 }
 
-function transformGuarded(code: string, file: string): MagicString {
+function transformGuarded(code: string, file: string, guards: number): MagicString {
   const imports = 'import { behindGuard as __layersGate, middlewareBehindGuard as __layersGateAll } from "react-layers/internal";';
   const { names, open } = readExports(file);
-  const gate = (name: string, wrapper: string): Wrapper => (old) => {
-    if (old && !old.startsWith("(")) return `${wrapper}(${old})`;
+  const gate = (name: string, wrapper: string, rest = ""): Wrapper => (old) => {
+    if (old && !old.startsWith("(")) return `${wrapper}(${old}${rest})`;
     if (old && open && !names.has(name)) {
       throw setupError(`${file} stands behind a guard, which must know its exports. List them, in place of "export *".`);
     }
-    return old && names.has(name) ? `${wrapper}(${old})` : undefined;
+    return old && names.has(name) ? `${wrapper}(${old}${rest})` : undefined;
   };
   return wrapExports(code, file, imports, {
-    clientLoader: gate("clientLoader", "__layersGate"),
-    clientAction: gate("clientAction", "__layersGate"),
+    clientLoader: gate("clientLoader", "__layersGate", `, ${guards}`),
+    clientAction: gate("clientAction", "__layersGate", `, ${guards}`),
     clientMiddleware: gate("clientMiddleware", "__layersGateAll"),
   });
+}
+
+// A file that several routes use takes the strictest count.
+function guardsAbove({ plainFiles }: Model, file: string): number {
+  return Math.max(...[...plainFiles].map(([node, own]) => (own === file ? node.access.length : 0)));
 }
 
 /** The plain route modules that stand behind a guard. */
@@ -57,7 +62,7 @@ export function routeTransforms(host: Host, rootExtra: () => string): Plugin {
       const { root, guarded } = known.get(model)!;
       if ((file !== root && !guarded.has(file)) || !/\.[cm]?[jt]sx?$/.test(file)) return;
       const isBrowser = this.environment.config.consumer === "client";
-      const text = file === root ? transformRoot(code, file, model, isBrowser ? rootExtra() : "") : transformGuarded(code, file);
+      const text = file === root ? transformRoot(code, file, model, isBrowser ? rootExtra() : "") : transformGuarded(code, file, guardsAbove(model, file));
       return { code: text.toString(), map: text.generateMap({ hires: "boundary", source: file }) };
     },
   };

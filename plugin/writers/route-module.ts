@@ -30,7 +30,8 @@ function writeServerSide(module: ModuleText, route: RouteModel, { ssr }: Mode): 
 function writeBrowserSide(module: ModuleText, route: RouteModel): void {
   const { node, code } = route;
   const { roles } = node.entry;
-  const gate = (handler: string): string => (node.access.length ? `${module.use("behindGuard")}(${handler})` : handler);
+  const gate = (handler: string): string =>
+    node.access.length ? `${module.use("behindGuard")}(${handler}, ${node.access.length})` : handler;
   const steps = takeList(module, code.clientMiddleware, "browserStep").map((step) =>
     node.access.length ? `...${module.use("middlewareBehindGuard")}(${step})` : `...[${step}].flat()`,
   );
