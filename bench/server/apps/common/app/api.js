@@ -1,0 +1,3 @@
+import { findPerson } from "./db.server.js";
+
+export const loader = async ({ params }) => Response.json(await findPerson(params));

@@ -1,0 +1,8 @@
+import { route } from "@react-router/dev/routes";
+
+export default [
+  route("people", "./people.jsx"),
+  route("admin/people/:id", "./person.jsx"),
+  route("fetched/:id", "./fetched.jsx"),
+  route("api/people/:id", "./api.js"),
+];

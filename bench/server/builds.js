@@ -1,0 +1,31 @@
+import { execFile } from "node:child_process";
+import { cp, rm } from "node:fs/promises";
+import path from "node:path";
+import { promisify } from "node:util";
+
+const repo = path.resolve(import.meta.dirname, "../..");
+const app = (name) => [path.join(import.meta.dirname, "apps", name), "."];
+const ofRepo = (name) => [path.join(repo, name), name];
+
+// What each app is made of, as [source, place in the copy]. Later parts replace earlier ones.
+const sources = {
+  "react-layers": [app("common"), app("layers")],
+  plain: [app("common"), app("plain")],
+  tanstack: [app("common"), app("plain"), app("tanstack")],
+  playground: [app("common"), ...["playground", "react-router.config.ts", "vite.config.ts"].map(ofRepo)],
+};
+
+/** The folder that holds an app's build. */
+export const folderOf = (name) => path.join(import.meta.dirname, ".tmp", name);
+
+/** Builds a fresh copy of an app for production, with the package installed in it. */
+export async function buildApp(name) {
+  const cwd = folderOf(name);
+  await rm(cwd, { recursive: true, force: true });
+  for (const [from, to] of sources[name]) await cp(from, path.join(cwd, to), { recursive: true });
+  for (const part of ["package.json", "dist"]) {
+    await cp(path.join(repo, part), path.join(cwd, "node_modules/react-layers", part), { recursive: true });
+  }
+  const options = name === "playground" ? ["--config", "vite.config.ts", "--sourcemapClient", "hidden"] : [];
+  await promisify(execFile)(path.join(repo, "node_modules/.bin/react-router"), ["build", ...options], { cwd });
+}
