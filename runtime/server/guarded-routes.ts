@@ -6,8 +6,8 @@ import { CDN_HEADERS } from "./document.ts";
 type Routes = ServerBuild["routes"];
 type RouteModule = NonNullable<Routes[string]>["module"];
 
-function hasGuard(module: RouteModule): boolean {
-  return !!module.middleware?.some((middleware) => layoutKeepingTwins.has(middleware));
+function ownGuards(module: RouteModule): number {
+  return module.middleware?.filter((middleware) => layoutKeepingTwins.has(middleware)).length ?? 0;
 }
 
 // What a public parent says about caching does not speak for a private route.
@@ -20,30 +20,30 @@ function privateHeaders(own: RouteModule["headers"]): RouteModule["headers"] {
   };
 }
 
-function gate(module: RouteModule, isOutermost: boolean): RouteModule {
+function gate(module: RouteModule, guards: number): RouteModule {
   const { loader, action, middleware = [], headers } = module;
   return {
     ...module,
     middleware: middlewareBehindGuard(middleware.map((run) => (layoutKeepingTwins.get(run) as typeof run) ?? run)),
     // A refusal is raised by a loader, so a guarded page needs one.
-    loader: behindGuard(loader ?? (hasGuard(module) && module.default ? () => null : undefined!)),
-    action: action && behindGuard(action),
-    headers: isOutermost ? privateHeaders(headers) : headers,
+    loader: behindGuard(loader ?? (ownGuards(module) && module.default ? () => null : undefined!), guards),
+    action: action && behindGuard(action, guards),
+    headers: guards === ownGuards(module) ? privateHeaders(headers) : headers,
   };
 }
 
 /** The server's routes with all that stands behind a guard wrapped, plain routes too, and the ids of those routes. */
 export function guardRoutes(routes: Routes): { routes: Routes; privateIds: Set<string> } {
   const privateIds = new Set<string>();
-  const isPrivate = (id: string | undefined): boolean => {
+  const guardsOf = (id: string | undefined): number => {
     const route = id === undefined ? undefined : routes[id];
-    return !!route && (hasGuard(route.module) || isPrivate(route.parentId));
+    return route ? ownGuards(route.module) + guardsOf(route.parentId) : 0;
   };
   const guarded = { ...routes };
   for (const [id, route] of Object.entries(routes)) {
-    if (!route || !isPrivate(id)) continue;
+    if (!route || !guardsOf(id)) continue;
     privateIds.add(id);
-    guarded[id] = { ...route, module: gate(route.module, !isPrivate(route.parentId)) };
+    guarded[id] = { ...route, module: gate(route.module, guardsOf(id)) };
   }
   return { routes: guarded, privateIds };
 }
