@@ -44,7 +44,8 @@ test.each([
 
 test("the language and a custom element's text stay, and one browser's values go", () => {
   const head = '<meta name="csrf-token" content="x"><link rel="modulepreload" href="/a.js"><meta charset="latin1">';
-  const html = `<html lang="de"><head>${head}</head><body><my-card>text</my-card><input type="hidden" value="x"></html>`;
+  const body = `<my-card>text</my-card><input type="hidden" value="x">`;
+  const html = `<html lang="de"><head>${head}</head><body>${body}</body></html>`;
   expect(sanitise(html)).toBe(
     '<!DOCTYPE html><html lang="de"><head><meta charset="utf-8"></head><body>text</body></html>',
   );
