@@ -26,7 +26,7 @@ export function signIn(context: BrowserContext, value: string): Promise<void> {
 /** What must hold in every rendering mode and on every server. */
 export function coreSpecs(test: SpecTest, { base = "", rendered = true, live = true }: Traits = {}): void {
   test("a page gets its data once, and a click to a cached page makes no request", async ({ page, errors }) => {
-    const requests = recordRequests(page, /\/api\/people|\.data/);
+    const requests = recordRequests(page, /\/people\/\d\.data|\/api\/people/);
     const response = await open(page, `${base}/people/1`);
     expect((await response.text()).includes("<h1>Luke</h1>")).toBe(rendered);
     await expect(heading(page)).toHaveText("Luke");
@@ -90,6 +90,8 @@ export function coreSpecs(test: SpecTest, { base = "", rendered = true, live = t
 
   test("the root knows the visitor on an address that matches no route", async ({ page, context, errors }) => {
     errors.allow("status of 404", "No route matches");
+    // React Router hydrates its error page over the HTML of its loading page, in any app without a server.
+    if (!live) errors.allow("React error #418");
     await signIn(context, "leia");
     const response = await open(page, `${base}/nowhere`);
     if (live) expect(response.status()).toBe(404);

@@ -183,12 +183,23 @@ inEachMode((test, mode) => {
   }
 
   test("a page for a signed-in visitor is private, whatever its route says", async ({ request }) => {
-    const caching = async (headers = {}) => {
-      const all = (await request.get("/shared", { headers })).headers();
+    const caching = async (address: string, Cookie = "user=leia") => {
+      const all = (await request.get(address, { headers: { Cookie } })).headers();
       return [all["cache-control"], all["cdn-cache-control"]];
     };
-    expect(await caching()).toEqual(["public, max-age=60", "max-age=60"]);
-    expect(await caching({ Cookie: "user=leia" })).toEqual(["private, max-age=60", undefined]);
+    expect(await caching("/shared", "")).toEqual(["public, max-age=60", "max-age=60"]);
+    expect(await caching("/shared")).toEqual(["private, max-age=60", undefined]);
+    expect(await caching("/shared/members")).toEqual(["private, max-age=60", undefined]);
+    expect(await caching("/shared/late")).toEqual(["private", undefined]);
+    expect(await caching("/nowhere")).toEqual(["private", undefined]);
+  });
+
+  test("a cookie that an in-process fetch sets reaches the visitor, on a 404 too", async ({ baseURL }) => {
+    for (const address of ["/", "/nowhere", "/__session.data"]) {
+      const response = await fetch(baseURL + address, { headers: { Cookie: "user=expiring" } });
+      await response.text();
+      expect(response.headers.getSetCookie(), address).toEqual(["user=renewed; Path=/"]);
+    }
   });
 
   test("a guest's page from a shared cache shows the real visitor after hydration", async ({ page, request }) => {

@@ -6,20 +6,26 @@ import { SERVER_KEYS } from "./check-sides.ts";
 import type { Model } from "./model.ts";
 
 const NO_SERVER = "needs a server, and react-router.config has ssr: false";
+const INSTEAD = {
+  action: 'Use "clientAction"',
+  middleware: 'Use "clientMiddleware"',
+  headers: "Set them at your host",
+};
 
 /** Reports what cannot work without a server. */
 export function checkServerless({ mode, routes, session, problems }: Model): void {
   if (mode.ssr) return;
   if (session?.serverOnly) {
-    problems.push(`The config: a .server "session" ${NO_SERVER}. Use a function that fetches the session, or turn ssr on.`);
+    const fix = "Use a function that fetches the session, or turn ssr on.";
+    problems.push(`The config: a .server "session" ${NO_SERVER}. ${fix}`);
   }
   for (const { node, code } of routes) {
     for (const { reference } of code.query.filter(({ serverOnly }) => serverOnly)) {
-      problems.push(about(node, `its query ${reference} ${NO_SERVER}. Move it to a file without ".server", or turn ssr on.`));
+      const fix = 'Move it to a file without ".server", or turn ssr on.';
+      problems.push(about(node, `its query ${reference} ${NO_SERVER}. ${fix}`));
     }
     for (const key of SERVER_KEYS.filter((key) => code[key].length)) {
-      const instead = { action: 'Use "clientAction"', middleware: 'Use "clientMiddleware"', headers: "Set them at your host" };
-      problems.push(about(node, `"${key}" ${NO_SERVER}. ${instead[key]}, or turn ssr on.`));
+      problems.push(about(node, `"${key}" ${NO_SERVER}. ${INSTEAD[key]}, or turn ssr on.`));
     }
   }
 }

@@ -14,7 +14,7 @@ function decoded(url: string): string {
   return url.split("?")[0]!.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
 }
 
-/** Keeps the dev server from handing out `.server` files. React Router only stops the browser's code importing them. */
+/** Keeps the dev server from handing out `.server` files. React Router only stops browser code importing them. */
 export function serverFiles(host: Host): Plugin {
   return {
     name: "react-layers:server-files",
@@ -28,7 +28,8 @@ export function serverFiles(host: Host): Plugin {
     },
     // The search for the browser's dependencies must not find the server's.
     resolveId(source, _importer, options) {
-      if ((options as { scan?: boolean }).scan && !options.ssr && isServerFile(source)) return { id: source, external: true };
+      const isBrowserScan = (options as { scan?: boolean }).scan && !options.ssr;
+      if (isBrowserScan && isServerFile(source)) return { id: source, external: true };
     },
     load(id) {
       if (host.hasRouter && this.environment.config.consumer === "client" && isServerScript(id)) this.error(REFUSAL);

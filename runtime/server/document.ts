@@ -20,7 +20,6 @@ export const CDN_HEADERS = ["CDN-Cache-Control", "Surrogate-Control"];
 export interface DocumentHost {
   hasSession: boolean;
   scopeOf: (request: Request, context: RouterContextProvider) => ServerScope;
-  isPrivate: (routeId: string) => boolean;
 }
 
 /** The visitor of a page, or undefined if the session function failed: a public page then renders for a guest. */
@@ -31,8 +30,8 @@ export function visitorOf(scope: ServerScope): Promise<BaseSession | null | unde
   });
 }
 
-// The page holds the visitor's session, so no shared cache may keep it, whatever a public route says.
-function keepFromSharedCaches(headers: Headers): void {
+/** Keeps a response out of shared caches, and leaves what it says to the browser's own. */
+export function keepFromSharedCaches(headers: Headers): void {
   const rest = (headers.get("Cache-Control") ?? "").split(",").map((directive) => directive.trim());
   const kept = rest.filter((directive) => directive && !/^(public|private|s-maxage)/i.test(directive));
   headers.set("Cache-Control", ["private", ...kept].join(", "));
@@ -41,7 +40,8 @@ function keepFromSharedCaches(headers: Headers): void {
 
 function mayBeShared(headers: Headers): boolean {
   const control = headers.get("Cache-Control") ?? "";
-  return CDN_HEADERS.some((name) => headers.has(name)) || (/public|max-?age/i.test(control) && !/private/i.test(control));
+  const isPublic = /public|max-?age/i.test(control) && !/private/i.test(control);
+  return isPublic || CDN_HEADERS.some((name) => headers.has(name));
 }
 
 /** Wraps an app's renderer, so that every page, a 404 too, renders in its request's scope and knows its visitor. */
@@ -50,9 +50,9 @@ export function renderInScope(render: RenderDocument, host: DocumentHost): Rende
     const outer = host.scopeOf(request, context);
     const hasVisitor = routerContext.ssr && !isPrerendering();
     const visitor = hasVisitor && host.hasSession ? await visitorOf(outer) : undefined;
-    const isPrivate = routerContext.staticHandlerContext.matches.some(({ route }) => host.isPrivate(route.id));
-    if (visitor && !isPrivate) keepFromSharedCaches(headers);
-    const guest = host.hasSession && !routerContext.isSpaMode && !visitor && (visitor === undefined || mayBeShared(headers));
+    if (visitor) outer.personal = true;
+    const mayReachOthers = visitor === undefined || (!visitor && mayBeShared(headers));
+    const guest = host.hasSession && !routerContext.isSpaMode && mayReachOthers;
     // The page starts from an empty cache and gets what the browser gets, so both render the same.
     const scope = { ...outer, queries: new Map(), visitor: guest ? undefined : visitor };
     return runInScope(scope, () => {

@@ -32,9 +32,8 @@ function gate(module: RouteModule, guards: number): RouteModule {
   };
 }
 
-/** The server's routes with all that stands behind a guard wrapped, plain routes too, and the ids of those routes. */
-export function guardRoutes(routes: Routes): { routes: Routes; privateIds: Set<string> } {
-  const privateIds = new Set<string>();
+/** The server's routes with all that stands behind a guard wrapped, plain routes too. */
+export function guardRoutes(routes: Routes): Routes {
   const guardsOf = (id: string | undefined): number => {
     const route = id === undefined ? undefined : routes[id];
     return route ? ownGuards(route.module) + guardsOf(route.parentId) : 0;
@@ -42,8 +41,7 @@ export function guardRoutes(routes: Routes): { routes: Routes; privateIds: Set<s
   const guarded = { ...routes };
   for (const [id, route] of Object.entries(routes)) {
     if (!route || !guardsOf(id)) continue;
-    privateIds.add(id);
     guarded[id] = { ...route, module: gate(route.module, guardsOf(id)) };
   }
-  return { routes: guarded, privateIds };
+  return guarded;
 }

@@ -22,6 +22,8 @@ export interface Caller {
 export interface ServerScope extends RouteScope {
   /** `Set-Cookie` values from the answers to in-process fetches, which a browser would have kept. */
   readonly cookies: string[];
+  /** The response holds a signed-in visitor's session. */
+  personal?: boolean;
 }
 
 const KEY = Symbol.for("react-layers.scope");
@@ -62,6 +64,7 @@ export function createScope(
     return runInScope(inner, () => runSession(app.session, { request, context, fetch: inner.fetch }));
   };
   const session = caller?.session ?? (() => (answer ??= ask()));
-  const scope: ServerScope = { pubs: new Map(), queries: new Map(), request, context, cookies, session, fetch: fetchWith(session) };
+  const own = { pubs: new Map(), queries: new Map(), cookies };
+  const scope: ServerScope = { ...own, request, context, session, fetch: fetchWith(session) };
   return scope;
 }

@@ -2,8 +2,8 @@ import { createRequestHandler, type RequestHandler, type RouterContextProvider, 
 import { currentScope } from "../pub/scope.ts";
 import { REFUSED, withSearch } from "../routing/fallback.ts";
 import { isRedirect } from "../routing/refusal.ts";
-import { editHeaders, type ServerMiddleware } from "../routing/server-guard.ts";
-import { type RenderDocument, renderInScope } from "./document.ts";
+import { editHeaders } from "../routing/server-guard.ts";
+import { keepFromSharedCaches, type RenderDocument, renderInScope } from "./document.ts";
 import { isPrerendering, isProduction } from "./environment.ts";
 import { guardRoutes } from "./guarded-routes.ts";
 import { type Caller, createScope, runInScope, type ServerApp, type ServerScope } from "./request-scope.ts";
@@ -11,16 +11,28 @@ import { type Caller, createScope, runInScope, type ServerApp, type ServerScope 
 /** The server's part of the config, as the generated code gives it. */
 export type ServerSettings = Pick<ServerApp, "session" | "api">;
 
+interface ScopeArgs {
+  request: Request;
+  context: Readonly<RouterContextProvider>;
+  url: URL;
+}
+
+// They come first, so that the route's own cookies win.
+function addCookies(headers: Headers, gathered: readonly string[]): void {
+  const cookies = new Set([...gathered, ...headers.getSetCookie()]);
+  headers.delete("Set-Cookie");
+  for (const cookie of cookies) headers.append("Set-Cookie", cookie);
+}
+
 /** Adds to a response what the request's scope gathered for the visitor. */
 export function finishResponse(response: Response, scope: ServerScope, url: URL): Response {
   // A sign-in page that sends signed-in visitors straight back passes the mark on, so the guard ends the loop.
   const bounce = scope.request.method === "GET" && url.searchParams.has(REFUSED) && isRedirect(response);
-  if (!bounce && !scope.cookies.length) return response;
+  if (!bounce && !scope.personal && !scope.cookies.length) return response;
   return editHeaders(response, (headers) => {
-    // They come first, so that the route's own cookies win.
-    const cookies = new Set([...scope.cookies, ...headers.getSetCookie()]);
-    headers.delete("Set-Cookie");
-    for (const cookie of cookies) headers.append("Set-Cookie", cookie);
+    // Last of all, so that neither a route's headers nor middleware can undo it.
+    if (scope.personal) keepFromSharedCaches(headers);
+    if (scope.cookies.length) addCookies(headers, scope.cookies);
     if (bounce) headers.set("Location", withSearch(headers.get("Location")!, { [REFUSED]: 1 }));
   });
 }
@@ -46,21 +58,22 @@ export function layerServerBuild(
       return runInScope(undefined, () => handler!(request, context as never));
     },
   };
-  const openScope: ServerMiddleware = async ({ request, context, url }, next) => {
+  const inNewScope = async ({ request, context, url }: ScopeArgs, next: () => Promise<Response>): Promise<Response> => {
     const scope = createScope(app, request, context, url, callers.get(context));
     return finishResponse(await runInScope(scope, next), scope, url);
   };
-  // No middleware runs for an address that matches no route.
-  const scopeOf = (request: Request, context: RouterContextProvider): ServerScope => {
-    const scope = currentScope() as ServerScope | undefined;
-    return scope?.context === context ? scope : createScope(app, request, context, undefined, callers.get(context));
+  const host = { hasSession: !!settings.session, scopeOf: currentScope as () => ServerScope };
+  const renderPage = renderInScope(build.entry.module.default as unknown as RenderDocument, host);
+  const render: RenderDocument = (...args) => {
+    const [request, , , , context] = args;
+    if (currentScope()?.context === context) return renderPage(...args);
+    // No middleware runs for an address that matches no route.
+    return inNewScope({ request, context, url: new URL(request.url) }, async () => renderPage(...args));
   };
 
-  const { routes, privateIds } = guardRoutes(build.routes);
+  const routes = guardRoutes(build.routes);
   const root = routes.root!;
-  const middleware = [openScope, ...(root.module.middleware ?? [])] as typeof root.module.middleware;
-  const host = { hasSession: !!settings.session, scopeOf, isPrivate: (id: string) => privateIds.has(id) };
-  const render = renderInScope(build.entry.module.default as unknown as RenderDocument, host);
+  const middleware = [inNewScope, ...(root.module.middleware ?? [])] as typeof root.module.middleware;
   return {
     routes: { ...routes, root: { ...root, module: { ...root.module, middleware } } },
     entry: { module: { ...build.entry.module, default: render as unknown as typeof build.entry.module.default } },

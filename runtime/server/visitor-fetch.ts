@@ -57,7 +57,8 @@ async function answerInside(targets: FetchTargets, visit: Visit, path: string, i
     const value = visit.request.headers.get(name);
     if (value !== null && !headers.has(name)) headers.set(name, value);
   }
-  const options = { ...init, headers, signal: init.signal ?? visit.request.signal, redirect: "manual", duplex: "half" } as const;
+  const signal = init.signal ?? visit.request.signal;
+  const options = { ...init, headers, signal, redirect: "manual", duplex: "half" } as const;
   const api = app.api && isBelow(path, app.api.path) ? targets.api : undefined;
   if (typeof api === "string") return fetch(new URL(api).origin + path, options);
   const request = new Request(visit.url.origin + path, options);
@@ -97,6 +98,6 @@ export function visitorFetch(targets: FetchTargets, visit: Visit): typeof fetch 
       if (url.origin !== INSIDE) for (const name of CREDENTIALS) headers.delete(name);
       init = { ...init, headers, ...(response.status < 307 && { method: "GET", body: null }) };
     }
-    throw new TypeError(`fetch("${input}") was redirected more often than it allows. Check the routes that it reaches.`);
+    throw new TypeError(`fetch("${input}") was redirected more often than it allows. Check the routes it reaches.`);
   };
 }
