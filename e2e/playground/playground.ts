@@ -5,7 +5,7 @@ import { eachMode, modes, replace, type AppSource, type Mode } from "../harness/
 const font = "node_modules/@fontsource-variable/fraunces";
 const read = (file: string) => readFileSync(new URL(file, import.meta.url), "utf8");
 
-/** The playground with the checkout's own configs. Only its made-up delay is replaced. */
+/** The playground with the checkout's own configs. Only its timing is changed, so that no test races a clock. */
 export const playground: AppSource = {
   include: {
     playground: "playground",
@@ -15,7 +15,11 @@ export const playground: AppSource = {
     "playground/entry.client.tsx": "e2e/harness/template/app/entry.client.tsx",
     [font]: font,
   },
-  files: { app: null, "playground/api/lag.server.ts": read("./held-lag.ts") },
+  files: {
+    app: null,
+    "playground/api/lag.server.ts": read("./held-lag.ts"),
+    "playground/entry.server.tsx": replace("streamTimeout = 5_000", "streamTimeout = 180_000"),
+  },
 };
 
 /** A change to routes.ts that adds a route. */

@@ -9,7 +9,7 @@ export default function Failure({ error, retry }: ErrorProps) {
     <section className="failure" role="alert">
       <p className="eyebrow">Error {status}</p>
       <h1>{titles[status] ?? "Signal lost"}</h1>
-      <p>{String(data)}</p>
+      <p>{status === 404 ? "The atlas has no page for that." : String(data)}</p>
       {status >= 500 && <button className="button" onClick={retry}>Try again</button>}
     </section>
   );
