@@ -23,7 +23,7 @@ function installChromium() {
   const withApt = () =>
     existsSync("/etc/debian_version") &&
     asRoot("apt-get", "update", "-qq") &&
-    asRoot("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation");
+    asRoot("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium-headless-shell", "fonts-liberation");
   const withPlaywright = () => run(["npx", "playwright", "install", "--no-shell", "chromium"]);
   // Debian's package brings the libraries that a bare container lacks. Playwright's download needs no root.
   const ways = isRoot ? [withApt, withPlaywright] : [withPlaywright, withApt];

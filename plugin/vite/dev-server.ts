@@ -32,8 +32,13 @@ function invalidate(server: ViteDevServer, files: Iterable<string>): void {
   }
 }
 
-/** Reloads the page after each generation that changed something, and logs new problems. Gives a function to stop. */
-function followGeneration(server: ViteDevServer, project: Project): () => void {
+interface Follower {
+  isReloadDue: () => boolean;
+  stop: () => void;
+}
+
+/** Reloads the page after each generation that changed something, and logs new problems. */
+function followGeneration(server: ViteDevServer, project: Project): Follower {
   let shown = "";
   let guarded = guardedFilesOf(project.model!);
   let isDue = false;
@@ -60,15 +65,18 @@ function followGeneration(server: ViteDevServer, project: Project): () => void {
   listener([]);
   isDue = false;
   project.listeners.add(listener);
-  return () => {
-    clearTimeout(timer);
-    project.listeners.delete(listener);
+  return {
+    isReloadDue: () => isDue,
+    stop() {
+      clearTimeout(timer);
+      project.listeners.delete(listener);
+    },
   };
 }
 
 /** Keeps the generated modules current while the dev server runs, and shows problems in place of the app. */
 export function devServer(host: Host): Plugin {
-  let stop: (() => void) | undefined;
+  let follower: Follower | undefined;
   return {
     name: "react-layers:dev-server",
     enforce: "pre",
@@ -76,7 +84,7 @@ export function devServer(host: Host): Plugin {
     configureServer(server) {
       const { project } = host;
       if (!project || !host.hasRouter) return;
-      stop = followGeneration(server, project);
+      follower = followGeneration(server, project);
       // React Router watches the config, and files that come and go. What a file exports is ours to watch.
       server.watcher.on("change", (file) => {
         if (project.model!.sources.has(slashed(file))) generate(project, project.model!.mode);
@@ -90,7 +98,10 @@ export function devServer(host: Host): Plugin {
       });
     },
     // A hot update through the tables would load the runtime a second time, and the router keeps its old guards.
-    hotUpdate: ({ file }) => (host.hasRouter && file.includes(`/${OUTPUT}/`) ? [] : undefined),
-    closeBundle: () => stop?.(),
+    // One that comes just before a reload would only fail.
+    hotUpdate({ file }) {
+      return follower && (follower.isReloadDue() || file.includes(`/${OUTPUT}/`)) ? [] : undefined;
+    },
+    closeBundle: () => follower?.stop(),
   };
 }
