@@ -67,7 +67,9 @@ export function guardRoute(route: RouteObject, guard: Guard | undefined): RouteO
   const { lazy } = route;
   if (typeof lazy === "function") wrapped.lazy = async () => mapValues(await lazy(), wrap);
   else if (lazy) {
-    wrapped.lazy = mapValues(lazy, (key, load) => typeof load === "function" ? async () => wrap(key, await load()) : load);
+    wrapped.lazy = mapValues(lazy, (key, load) =>
+      typeof load === "function" ? async () => wrap(key, await load()) : load,
+    );
   }
   return wrapped;
 }

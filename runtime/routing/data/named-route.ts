@@ -39,7 +39,7 @@ function entryOf({ type, props }: ReactElement<Props>, report: Report): Props | 
     if (entry[long] !== undefined && entry[short] !== undefined) {
       report(`<NamedRoute> "${String(props.routeName ?? props.name)}" has both "${long}" and "${short}". Keep one.`);
     }
-    entry[short] ??= entry[long];
+    if (entry[long] !== undefined) entry[short] = entry[long];
     delete entry[long];
   }
   return entry;

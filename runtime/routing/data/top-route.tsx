@@ -26,7 +26,10 @@ function requireScope(): null {
 }
 
 /** The pathless route above all others, which starts the runtime for the app, its error page and its loading page. */
-export function topRoute(children: RouteObject[], { pending: Pending, error }: DataConfig["defaults"] = {}): RouteObject {
+export function topRoute(
+  children: RouteObject[],
+  { pending: Pending, error }: DataConfig["defaults"] = {},
+): RouteObject {
   const id = "__layers";
   const inRoot = (content: ReactNode): ReactNode => <Root>{content}</Root>;
   return {
