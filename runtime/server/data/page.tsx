@@ -70,7 +70,7 @@ async function renderPage(found: StaticHandlerContext, scope: ServerScope, host:
   const respond: RenderDocument = async (request, status, headers, { serverHandoffString: script = "" }) =>
     new Response(await host.render({ app, script, request, context: found }), { status, headers });
   // These are the parts of framework mode's context that the shared renderer reads.
-  const entry = { ssr: true, staticHandlerContext: found, serverHandoffString: hydrationExpression(found) };
+  const entry = { ssr: true, serverHandoffString: hydrationExpression(found) };
   const render = renderInScope(respond, { hasSession: host.hasSession, scopeOf: () => scope });
   const routerContext = scope.context as RouterContextProvider;
   return render(scope.request, found.statusCode, headersOf(found), entry as EntryContext, routerContext);
