@@ -7,5 +7,10 @@ export function create(fetchPerson, watched) {
   const { queryPub, createQuery, invalidate, reset } = createQueryPub();
   const people = createQuery(fetchPerson, { tags: (_, id) => [`person:${id}`] })("people");
   if (watched) queryPub.subscribe(watched);
-  return { get: people.query, refresh: people.forceQuery, invalidate: (id) => invalidate(`person:${id}`), clear: reset };
+  return {
+    get: people.query,
+    refresh: people.forceQuery,
+    invalidate: (id) => invalidate(`person:${id}`),
+    clear: reset,
+  };
 }

@@ -22,7 +22,8 @@ export function backend({ abortable = false } = {}) {
     new Promise((resolve, reject) => {
       const signal = abortable ? queryContext().signal : undefined;
       signal?.addEventListener("abort", () => reject(signal.reason));
-      calls.push({ args, signal, answer: (value) => (resolve(value), pass()), fail: (error) => (reject(error), pass()) });
+      const answer = (value) => (resolve(value), pass());
+      calls.push({ args, signal, answer, fail: (error) => (reject(error), pass()) });
     });
   return { fn, calls };
 }

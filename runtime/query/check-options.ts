@@ -20,7 +20,7 @@ function ruleFor(option: string): Rule | undefined {
       return [(value) => typeof value === "boolean", "true or false"];
     case "tags":
     case "invalidates":
-      return [(value) => Array.isArray(value) || isFunction(value), "an array of strings, or a function that gives one"];
+      return [(value) => Array.isArray(value) || isFunction(value), "an array of strings, or a function"];
     case "optimistic":
       return [isFunction, "a function"];
   }

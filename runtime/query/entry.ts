@@ -126,7 +126,8 @@ export function updateView(entry: Entry): void {
   const { view, cache, definition } = entry;
   const flight = liveFlight(entry);
   const failure = flight ? undefined : entry.failure;
-  const hasPayload = entry.at !== undefined && (!flight || !!flight.extends || definition.settings.hidePendingOnRefresh);
+  const hidden = flight && !flight.extends && !definition.settings.hidePendingOnRefresh;
+  const hasPayload = entry.at !== undefined && !hidden;
   let payload = entry.data;
   if (hasPayload) {
     for (const edit of cache.edits) payload = edit(payload, entry);

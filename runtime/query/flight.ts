@@ -83,7 +83,8 @@ export function start(entry: Entry, args: readonly unknown[] = clone(entry.args)
       const delay = cache.flights.has(flight) && isWanted(flight) ? retryDelay(entry, ++failures, error) : undefined;
       if (delay === undefined) throw error;
       // After a reset, a mutation would be sent in the next visitor's name.
-      flight.timer = setTimeout(() => (cache.flights.has(flight) ? attempt() : reject(error)), Math.min(delay, LONGEST));
+      const again = (): void => (cache.flights.has(flight) ? attempt() : reject(error));
+      flight.timer = setTimeout(again, Math.min(delay, LONGEST));
     };
     new Promise((answer) => answer(within(flight, () => definition.fn(...given)))).then(succeed, retry).catch(fail);
   };
@@ -166,7 +167,7 @@ function onTimer(entry: Entry, period: number): void {
   } else if (entry.view && !globalThis.document?.hidden) start(entry);
 }
 
-/** Empties the entry and disowns its fetches. It leaves the cache, unless a hook holds it or may yet hydrate from it. */
+/** Empties the entry and disowns its fetches. It leaves the cache, unless a hook holds it or may hydrate from it. */
 export function clear(entry: Entry): void {
   const { flights, cache, definition } = entry;
   entry.view = entry.data = entry.at = entry.failure = undefined;

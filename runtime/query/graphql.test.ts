@@ -47,7 +47,8 @@ test("the argument is the variables, and a mutation refreshes by tags", async ()
 test("errors reject, with the partial data", async () => {
   const error = await run(graphqlQuery(endpoint, '{ broken title(id: "0") }')).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(GraphqlError);
-  expect(error).toMatchObject({ message: "It broke", errors: [{ path: ["broken"] }], data: { title: null }, status: 200 });
+  expect(error).toMatchObject({ message: "It broke", errors: [{ path: ["broken"] }], status: 200 });
+  expect(error.data).toEqual({ broken: null, title: null });
 });
 
 test("an invalid document rejects with its 400", async () => {
@@ -56,7 +57,8 @@ test("an invalid document rejects with its 400", async () => {
 
 test("headers and the operation's name are sent", async () => {
   const options = { headers: async () => ({ Authorization: "Bearer 1" }), operationName: "B" };
-  expect(await run(graphqlQuery(endpoint, "query A { broken } query B { token }", options))).toEqual({ token: "Bearer 1" });
+  const document = "query A { broken } query B { token }";
+  expect(await run(graphqlQuery(endpoint, document, options))).toEqual({ token: "Bearer 1" });
 });
 
 test("an answer that is no GraphQL is a clear failure", async () => {

@@ -40,6 +40,9 @@ export interface GraphqlOptions {
   operationName?: string;
 }
 
+type VariablesArgument<Variables> =
+  Record<never, never> extends Variables ? [variables?: Variables] : [variables: Variables];
+
 function textOf(document: GraphqlDocument<unknown, never>): string {
   const text = String(document);
   if (text.includes("{")) return text;
@@ -51,7 +54,7 @@ export function graphqlQuery<Data = unknown, Variables extends object = Record<s
   endpoint: string | URL,
   document: GraphqlDocument<Data, Variables>,
   { headers: extra, credentials, operationName }: GraphqlOptions = {},
-): (...args: Record<never, never> extends Variables ? [variables?: Variables] : [variables: Variables]) => Promise<Data> {
+): (...args: VariablesArgument<Variables>) => Promise<Data> {
   const query = textOf(document);
   const run = async (variables?: Variables): Promise<Data> => {
     const { fetch } = queryContext();

@@ -12,7 +12,8 @@ const turn = () => new Promise(setImmediate);
 /** Evaluates a module's text under the address that a browser would load it from. */
 function evaluate(address, text, given = {}) {
   const scope = { ...layers, ...given };
-  return runInThisContext(`({ ${Object.keys(scope)} }) => { ${text} }`, { filename: `http://app.test${address}` })(scope);
+  const filename = `http://app.test${address}`;
+  return runInThisContext(`({ ${Object.keys(scope)} }) => { ${text} }`, { filename })(scope);
 }
 
 test.each(["createQuery", "createQueryPub().createQuery"])("an edit refreshes just its query (%s)", async (create) => {
@@ -51,6 +52,7 @@ test("a name used twice is refused in a reloaded file, and in another file", asy
 test("Vite's server evaluates an edited file again, and older holders follow", async () => {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "layers-reload-")));
   onTestFinished(() => rmSync(root, { recursive: true }));
+  const resolveId = (id) => (id === "react" ? { id: import.meta.resolve(id), external: true } : null);
   const server = await createServer({
     root,
     configFile: false,
@@ -58,7 +60,7 @@ test("Vite's server evaluates an edited file again, and older holders follow", a
     resolve: { alias: { layers: join(import.meta.dirname, "index.ts") } },
     optimizeDeps: { noDiscovery: true },
     server: { middlewareMode: true, ws: false, watch: null },
-    plugins: [{ name: "react", enforce: "pre", resolveId: (id) => (id === "react" ? { id: import.meta.resolve(id), external: true } : null) }],
+    plugins: [{ name: "react", enforce: "pre", resolveId }],
   });
   onTestFinished(() => server.close());
   const file = join(root, "queries.js");

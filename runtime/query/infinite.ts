@@ -44,7 +44,7 @@ async function extend(definition: Definition, args: readonly unknown[], directio
     if (flight) await join(flight);
     else if (entry.invalid || (entry.failure && !entry.failure.extends)) await load(definition, args);
     else if (checked(definition, entry.data)[direction] === undefined) return entry.view!.payload;
-    else return join(start(entry, args, direction));
+    else return join(start(entry, undefined, direction));
   }
 }
 

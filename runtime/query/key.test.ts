@@ -7,7 +7,8 @@ import { keyOf } from "./key.ts";
 
 test("JSON arguments give their JSON, with keys sorted", () => {
   expect(keyOf([])).toBe("[]");
-  expect(keyOf([1, 'a"', null, { b: [true], a: { d: 1, c: 2 } }])).toBe('[1,"a\\"",null,{"a":{"c":2,"d":1},"b":[true]}]');
+  expect(keyOf([1, 'a"', null, [true]])).toBe('[1,"a\\"",null,[true]]');
+  expect(keyOf([{ b: 0, a: { d: 1, c: 2 } }])).toBe('[{"a":{"c":2,"d":1},"b":0}]');
 });
 
 test("different arguments have different keys", () => {
@@ -27,7 +28,8 @@ test.each([
   [{ a: 1, b: undefined }, { a: 1 }],
   [Object.assign(Object.create(null), { a: 1 }), { a: 1 }],
   [new Set([1, 2]), new Set([2, 1])],
-  [createPub({ a: [1], m: new Map([[1, { b: 2 }]]), s: new Set([3]) }), { s: new Set([3]), m: new Map([[1, { b: 2 }]]), a: [1] }],
+  [createPub({ a: [1], s: new Set([3]) }), { s: new Set([3]), a: [1] }],
+  [createPub(new Map([[1, { b: 2 }]])), new Map([[1, { b: 2 }]])],
   [Array(2).fill({ a: 1 }), [{ a: 1 }, { a: 1 }]],
 ])("equal arguments %# share a key", (a, b) => {
   expect(keyOf([a])).toBe(keyOf([b]));
@@ -35,7 +37,8 @@ test.each([
 
 test("a structured clone has the same key, and only equal values do", () => {
   const leaves = [fc.constantFrom(null, 0, 1, "", "1", ",", '"', "a", true, NaN, 1n, new Date(0), new Uint8Array(1))];
-  const value = fc.anything({ values: leaves, key: fc.constantFrom("a", "b", '":'), maxKeys: 2, withMap: true, withSet: true });
+  const names = fc.constantFrom("a", "b", '":');
+  const value = fc.anything({ values: leaves, key: names, maxKeys: 2, withMap: true, withSet: true });
   fc.assert(
     fc.property(fc.array(value, { minLength: 20, maxLength: 20 }), (values) => {
       const seen = new Map();

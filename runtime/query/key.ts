@@ -10,7 +10,7 @@ export function keyOf(args: readonly unknown[]): string {
   let size = 0;
 
   const refuse = (what: string): never => {
-    throw new TypeError(`A query's arguments are its cache key, and cannot hold ${what}. Pass plain data, such as an id.`);
+    throw new TypeError(`A query's arguments are its key, and cannot hold ${what}. Pass plain data, such as an id.`);
   };
 
   const write = (value: unknown): string => {

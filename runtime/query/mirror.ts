@@ -1,6 +1,7 @@
 import { plant } from "../pub/create-pub.ts";
 import { batch, ref, snapshot, subscribe, type Pub } from "../pub/index.ts";
-import { allEntries, cacheOf, type Cache, type Client } from "./cache.ts";
+import { nodeOf } from "../pub/node.ts";
+import { allEntries, cacheOf, type Cache, type Client, type Definition } from "./cache.ts";
 import { watchers, type Entry, type EntryView } from "./entry.ts";
 import { write } from "./load.ts";
 import { share } from "./share.ts";
@@ -42,8 +43,9 @@ function recordOf({ status, payload, error, refreshing }: EntryView): Fields {
   return { status, payload, error: kept, ...(refreshing && { refreshing }) };
 }
 
-function ownField(holder: object, name: string): Fields | undefined {
-  return Object.hasOwn(holder, name) ? (holder as Record<string, Fields>)[name] : undefined;
+/** A record's payload as plain data: the view's own, if they are equal. */
+function payloadOf({ payload }: Fields, view: EntryView): unknown {
+  return share(nodeOf(payload) ? snapshot(payload as object) : payload, view.payload);
 }
 
 function stateOf(entries: Entry[]): object {
@@ -60,46 +62,50 @@ function connect(cache: Cache): QueryPubState {
   const present = allEntries(cache).filter((entry) => entry.view);
   // A request's cache is its own already, so its pub needs no further isolation.
   const pub = plant(stateOf(present), !!cache.scope) as QueryPubState;
-  const counts = new Map<string, number>();
+  const tables = new Map<Definition, Map<string, Fields>>();
 
-  const payloadOf = (record: Fields, view: EntryView): unknown => share(snapshot(record).payload, view.payload);
+  const placeOf = ({ definition: { kind, name }, key }: Entry): [holder: Fields, key: string] =>
+    kind === "mutation" ? [pub.mutations, name] : [pub.queries[name]!, key];
 
-  const follow = (entry: Entry, record: Fields): void => {
+  const follow = (entry: Entry): void => {
     const { definition, key, args } = entry;
+    const [holder, field] = placeOf(entry);
+    const record = holder[field] as Fields;
+    tables.set(definition, (tables.get(definition) ?? new Map()).set(key, record));
     if (definition.kind === "mutation") return;
-    counts.set(definition.name, (counts.get(definition.name) ?? 0) + 1);
     // A write to a payload in the pub sets the entry.
-    subscribe(record, () => {
-      if (!entry.view || ownField(pub.queries, definition.name)?.[key] !== record) return;
+    subscribe(record, (state, changed) => {
+      if ((state === record && changed !== "payload") || !entry.view) return;
       const payload = payloadOf(record, entry.view);
-      if (!Object.is(payload, entry.view.payload)) write(definition, args, payload);
+      if (tables.get(definition)?.get(key) === record && !Object.is(payload, entry.view.payload)) {
+        write(definition, args, payload);
+      }
     });
   };
 
   const show = (entry: Entry): void => {
-    const { name, kind } = entry.definition;
-    // After a reset a listener may already have put a new entry in this one's place.
-    const { view } = cache.tables.get(entry.definition)?.get(entry.key) ?? entry;
-    const isMutation = kind === "mutation";
-    if (view && !isMutation && !ownField(pub.queries, name)) pub.queries[name] = {};
-    const holder: Fields = isMutation ? pub.mutations : (ownField(pub.queries, name) ?? {});
-    const key = isMutation ? name : entry.key;
-    const record = ownField(holder, key);
+    const { definition, key, view } = entry;
+    const isQuery = definition.kind !== "mutation";
+    const table = tables.get(definition);
+    const record = table?.get(key);
     if (view && record) {
       const { payload, ...rest } = recordOf(view);
       if (!Object.is(payloadOf(record, view), payload)) record.payload = payload;
       if (!view.refreshing) delete record.refreshing;
       Object.assign(record, rest);
     } else if (view) {
-      holder[key] = recordOf(view);
-      follow(entry, holder[key] as Fields);
-    } else if (record) {
-      delete holder[key];
-      if (!isMutation && !counts.set(name, counts.get(name)! - 1).get(name)) delete pub.queries[name];
+      if (isQuery && !table?.size) pub.queries[definition.name] = {};
+      const [holder, field] = placeOf(entry);
+      holder[field] = recordOf(view);
+      follow(entry);
+    } else if (table?.delete(key)) {
+      const [holder, field] = placeOf(entry);
+      delete holder[field];
+      if (isQuery && !table.size) delete pub.queries[definition.name];
     }
   };
 
-  for (const entry of present) follow(entry, pub.queries[entry.definition.name]?.[entry.key] as Fields);
+  present.forEach(follow);
   watchers.add(reflect);
   mirrors.set(cache, { pub, show });
   return pub;

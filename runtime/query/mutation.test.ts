@@ -152,7 +152,9 @@ describe("an optimistic edit", () => {
     [null, () => ({ name: "a" }), { name: "a" }],
     [new Map([[1, { n: 1 }]]), (draft) => draft.get(1).n++, new Map([[1, { n: 2 }]])],
   ])("recipe %# changes or replaces the payload", async (before, recipe, after) => {
-    const { save, saves, people, fill } = withMutation((people) => ({ optimistic: (edit) => edit(people, [], recipe) }));
+    const { save, saves, people, fill } = withMutation((people) => ({
+      optimistic: (edit) => edit(people, [], recipe),
+    }));
     await fill([], before);
     save.query();
     expect(people.get()).toEqual(after);

@@ -53,6 +53,7 @@ test("a mutation types its edits", function useTest() {
     optimistic(edit, id, name) {
       edit(people, [id], (draft) => void (draft.name = name));
       edit(people, (draft, own) => expectTypeOf([draft, own] as const).toEqualTypeOf<readonly [Person, number]>());
+      edit(createQuery(() => [1])("bare"), (draft) => draft.push(id));
       // @ts-expect-error -- the id is a number
       edit(people, [name], () => {});
     },
@@ -84,7 +85,8 @@ test("the list and Suspense hooks", function useTest() {
 
 test("an infinite query", function useTest() {
   type Page = { items: Person[]; next: string | null };
-  const fetchPage = (cursor: string | undefined, role: string) => fetch(role + cursor).then((r): Promise<Page> => r.json());
+  const fetchPage = (cursor: string | undefined, role: string) =>
+    fetch(role + cursor).then((r): Promise<Page> => r.json());
   const crew = createQuery(paged(fetchPage, { first: undefined, next: (page) => page.next }), {
     tags: ({ pages }, role) => [role, `${pages[0]?.next}`],
   })("crew");
@@ -92,7 +94,7 @@ test("an infinite query", function useTest() {
   expectTypeOf(useInfiniteQuery(crew, skip).status).extract<"IDLE">().toEqualTypeOf<"IDLE">();
   expectTypeOf(fetchNextPage(crew, "pilot")).resolves.toHaveProperty("pages").toEqualTypeOf<Page[]>();
 
-  const inline = createQuery(paged(async (at: number) => ({ at }), { first: 0, next: (page) => page.at + 1 }))("inline");
+  const inline = createQuery(paged(async (at: number) => ({ at }), { first: 0, next: (page) => page.at + 1 }))("a");
   expectTypeOf(useInfiniteQuery(inline, {}).pages).toEqualTypeOf<readonly { at: number }[]>();
   // @ts-expect-error -- it has no pages
   useInfiniteQuery(people, 1);

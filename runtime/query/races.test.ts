@@ -18,7 +18,10 @@ const step = fc.oneof(
 );
 
 async function play(steps, { abortable, tagsFromAnswer, avoidRepeatInProgress }) {
-  const { createQuery, invalidate, reset, queryPub } = createQueryPub({ avoidRepeatInProgress, keepUnusedFor: Infinity });
+  const { createQuery, invalidate, reset, queryPub } = createQueryPub({
+    avoidRepeatInProgress,
+    keepUnusedFor: Infinity,
+  });
   const server = backend({ abortable });
   const open = [];
   const versions = [0, 0];
@@ -123,8 +126,10 @@ async function play(steps, { abortable, tagsFromAnswer, avoidRepeatInProgress })
     expect(call.done, "every call settles").toBe(true);
     if (call.payload) {
       expect(call.payload.visitor, "a caller gets its own visitor's data").toBe(call.visitor);
-      expect(call.payload.version, "a caller gets nothing from before an invalidation").toBeGreaterThanOrEqual(call.version);
-    } else if (call.error !== "down") expect(call.settledFor, "only a reset aborts a caller").toBeGreaterThan(call.visitor);
+      expect(call.payload.version, "a caller gets nothing invalidated").toBeGreaterThanOrEqual(call.version);
+    } else if (call.error !== "down") {
+      expect(call.settledFor, "only a reset aborts a caller").toBeGreaterThan(call.visitor);
+    }
   }
   for (const id of KEYS) {
     const record = queryPub.queries.item?.[`[${id}]`];
@@ -137,7 +142,8 @@ async function play(steps, { abortable, tagsFromAnswer, avoidRepeatInProgress })
 }
 
 test("random orders of calls, answers, failures, invalidations, edits and resets", async () => {
-  const options = fc.record({ abortable: fc.boolean(), tagsFromAnswer: fc.boolean(), avoidRepeatInProgress: fc.boolean() });
+  const flag = fc.boolean();
+  const options = fc.record({ abortable: flag, tagsFromAnswer: flag, avoidRepeatInProgress: flag });
   const property = fc.asyncProperty(fc.array(step, { maxLength: 40, size: "max" }), options, play);
   await fc.assert(property, { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 300) });
 });

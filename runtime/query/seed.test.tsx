@@ -50,7 +50,7 @@ test("queryContext() gives the request, its context and its fetch", async () => 
   expect([context.request === scope.request, context.context === scope.context]).toEqual([true, true]);
 });
 
-test("hooks fetch nothing on the server, and hydrate from what it rendered even if the cache has moved on", async () => {
+test("hooks fetch nothing on the server, and hydrate from what it rendered though the cache moved on", async () => {
   const { people, calls, fill } = setup();
   const Name = ({ id }) => <p>{people.useQuery(id).payload ?? "none"}</p>;
   const page = [1, 2].map((id) => <Name key={id} id={id} />);

@@ -1,5 +1,5 @@
 import { copy, isCollection, isObject, isPlain, replaceObjects, shallowEqual, values } from "../pub/plain.ts";
-import type { Container, Fields } from "../pub/plain.ts";
+import type { Fields } from "../pub/plain.ts";
 
 /**
  * A frozen copy of `next` in which every part that equals its place in `old` is that old part, so that React can
@@ -7,8 +7,9 @@ import type { Container, Fields } from "../pub/plain.ts";
  */
 export function share<T>(next: T, old?: unknown, writable?: boolean, seen?: Map<unknown, unknown>): T {
   if (next === old || !isObject(next)) return next;
-  if (!isObject(old) || Object.getPrototypeOf(old) !== Object.getPrototypeOf(next)) old = undefined;
-  if (next.constructor === Date) return (+old! === +next ? old : new Date(+next)) as T;
+  const prototype: unknown = Object.getPrototypeOf(next);
+  if (!isObject(old) || Object.getPrototypeOf(old) !== prototype) old = undefined;
+  if (prototype === Date.prototype) return (+old! === +next ? old : new Date(+next)) as T;
   if (!isPlain(next)) return next;
   if (seen?.has(next)) return seen.get(next) as T;
 
@@ -19,7 +20,7 @@ export function share<T>(next: T, old?: unknown, writable?: boolean, seen?: Map<
   replaceObjects(result, (value, key) =>
     share(value, members ? members.pop() : (old as Fields | undefined)?.[key as string], writable, seen),
   );
-  if (old && Object.isFrozen(old) && shallowEqual(result, old as Container)) seen.set(next, (result = old as Container));
+  if (isObject(old) && Object.isFrozen(old) && shallowEqual(result, old)) seen.set(next, (result = old));
   return (writable ? result : Object.freeze(result)) as T;
 }
 

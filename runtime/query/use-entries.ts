@@ -4,6 +4,7 @@ import { definitionOf, type AnyQuery } from "./definition.ts";
 import { entryOf, isStale, liveFlight, PENDING, type Entry, type EntryView } from "./entry.ts";
 import { start } from "./flight.ts";
 import { keyOf } from "./key.ts";
+import { clone } from "./share.ts";
 import { retain } from "./usage.ts";
 
 interface Target {
@@ -32,7 +33,9 @@ function countResets(targets: readonly Target[]): number {
 }
 
 function createStore(targets: readonly Target[], memory: Memory, passive?: boolean): Store {
-  const entries = (): Entry[] => targets.map(({ definition, key, args }) => entryOf(definition, key, args));
+  // Entries are made in effects, and by then an argument such as a pub may no longer match its key.
+  const copies = targets.map(({ args }) => clone(args));
+  const entries = (): Entry[] => targets.map(({ definition, key }, index) => entryOf(definition, key, copies[index]!));
   const isNew = (entry?: Entry): boolean => !passive && !memory.met.has(entry);
 
   const reader = (pick: (entry?: Entry) => EntryView | undefined) => (): readonly EntryView[] => {

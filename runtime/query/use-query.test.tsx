@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { render, renderHook } from "@testing-library/react";
-import { memo, StrictMode, useSyncExternalStore } from "react";
+import { memo, StrictMode, useLayoutEffect, useSyncExternalStore } from "react";
 import { describe, expect, test, vi } from "vitest";
 import { createPub, usePub } from "../pub/index.ts";
 import { backend, pass, setup } from "./backend.fixture.ts";
@@ -76,6 +76,13 @@ describe("useQuery", () => {
     await run(() => (filter.name = "b"));
     await run(() => calls[1].answer("B"));
     expect([calls.map(({ args }) => args[0].name), result.current.payload]).toEqual([["a", "b"], "B"]);
+  });
+
+  test("an argument that changes between render and effect is not cached under its old key", () => {
+    const { people, calls } = setup();
+    const filter = createPub({ name: "a" });
+    renderHook(() => (useLayoutEffect(() => void (filter.name = "b"), []), people.useQuery(filter)));
+    expect(calls[0].args).toEqual([{ name: "a" }]);
   });
 
   test("skip fetches nothing", async () => {
@@ -211,7 +218,8 @@ describe("useQueries", () => {
     rerender([3, 1]);
     await run(() => void result.current[0].refetch());
     expect(result.current[1]).toBe(one);
-    expect(calls.map(({ args, signal }) => [...args, signal.aborted])).toEqual([[1, false], [2, true], [3, true], [3, false]]);
+    const aborted = calls.map(({ args, signal }) => [...args, signal.aborted]);
+    expect(aborted).toEqual([[1, false], [2, true], [3, true], [3, false]]);
     rerender([]);
     expect(result.current).toEqual([]);
   });
