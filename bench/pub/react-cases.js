@@ -39,11 +39,14 @@ const mount = (kind) => async (library) => {
 async function change(library, kind) {
   const page = await prepare(library, kind);
   page.mount();
+  const setScores = (score) => {
+    for (let turn = 1; turn <= CHANGES; turn++) page.flushSync(() => (page.state.rows[turn * 400].score = score));
+  };
+  // React's update path is cold after a mount.
+  setScores(1);
   page.renders = 0;
-  const { value } = await time(() => {
-    for (let turn = 1; turn <= CHANGES; turn++) page.flushSync(() => (page.state.rows[turn * 400].score = turn));
-  });
-  const result = page.container.textContent.match(/: [1-9]/g).length;
+  const { value } = await time(() => setScores(2));
+  const result = page.container.textContent.match(/: 2/g).length;
   page.unmount();
   return { value: value / CHANGES, result, renders: page.renders / CHANGES };
 }

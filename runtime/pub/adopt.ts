@@ -26,11 +26,14 @@ export function adopt(value: unknown, tree: Tree, arrival = ++arrivals, depth = 
   if (Object.isFrozen(value)) {
     // Each use of a snapshot is a fresh start, which has that snapshot as its own until it changes.
     node.snap = value as Container;
-  } else if (earlier && depth && shallowEqual(earlier.data, earlier.open ? open(node, undefined, depth - 1) : node.data)) {
+  } else if (earlier && depth) {
     // The same object again is the same pub, unless either has changed: what is assigned is what is read back.
-    earlier.arrival = arrival;
-    known.set(value, earlier.id);
-    return earlier;
+    if (earlier.open) open(node, undefined, depth - 1);
+    if (shallowEqual(earlier.data, node.data)) {
+      earlier.arrival = arrival;
+      known.set(value, earlier.id);
+      return earlier;
+    }
   }
   return node;
 }

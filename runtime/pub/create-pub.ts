@@ -3,6 +3,7 @@ import { announce, keepsState, warnOfGetters } from "./inspect.ts";
 import { nodeOf, type Tree } from "./node.ts";
 import { copy, isPlain, type Container } from "./plain.ts";
 import { makeResettable } from "./reset.ts";
+import { settle } from "./snapshot.ts";
 import type { Pub, PubOptions } from "./types.ts";
 
 /** The pubs that have a key. */
@@ -20,6 +21,8 @@ export function createPub(initial: object = {}, { key, shared = false }: PubOpti
     if (sent && Object.hasOwn(sent, key)) initial = sent[key]!;
   }
   const pub = plant(initial, shared);
+  // Left to a later read, a private pub inside it would be copied with the state of whichever request came first.
+  if (shared) settle(nodeOf(pub)!);
   if (key !== undefined) keyedPubs.set(key, pub);
   if (process.env.NODE_ENV !== "production") {
     warnOfGetters(initial);

@@ -105,6 +105,12 @@ test("a shared pub has one state, and takes only copies of private ones", () => 
   expect(request(() => snapshot(everyone))).toEqual({ hits: 1, last: { name: "public" } });
 });
 
+test("a private pub in a shared one's initial value is copied before any request can write to it", () => {
+  const { user } = evaluateModule();
+  const everyone = createPub({ user }, { shared: true });
+  request(() => expect(((user.name = "secret"), everyone.user.name)).toBe(""));
+});
+
 test("a render shows the request's writes, even on a server that defines a document", () => {
   vi.stubGlobal("document", {});
   for (const { pub, user } of [evaluateModule(), request(evaluateModule)]) {

@@ -83,6 +83,11 @@ export const collectionMethod: Method = (node, native, args, name) => {
   if (name === "forEach") {
     return data.forEach((value, key) => (args[0] as Native).call(args[1] as Container, value, key, node.pub));
   }
+  if (name.startsWith("getOrInsert")) {
+    const map = node.pub as Map<unknown, unknown>;
+    if (!had) map.set(key, name === "getOrInsert" ? args[1] : (args[1] as (key: unknown) => unknown)(key));
+    return map.get(key);
+  }
   if (!writes) return native.apply(data, name === "has" ? [key] : args);
   if (name === "clear") {
     const removed = values(data);

@@ -58,7 +58,7 @@ export class Handler implements Node, ProxyHandler<Container> {
     if (typeof value === "function") {
       const method = Array.isArray(data) ? arrayMethods[key] : isCollection(data) && collectionMethod;
       if (method && key !== "constructor") {
-        return (...args: unknown[]) => method(local(this.id), value as () => unknown, args, key as string);
+        return (...args: unknown[]) => method(local(this.id), value as () => unknown, args, String(key));
       }
     }
     return key === "subscribe" && !(key in data) ? (listener: Listener) => subscribe(this.pub, listener) : value;

@@ -1,5 +1,5 @@
 import { createElement } from "react";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { survivors } from "./collect.fixture.ts";
 import { batch, createAction, createPub, ref, snapshot, subscribe, watch } from "./index.ts";
 
@@ -54,6 +54,20 @@ describe("writes", () => {
     pub.map.set("b", 1).delete("b");
     pub.set.add(1).clear();
     expect(keys).toEqual(["n", "n", "b", "b", 1, "size"]);
+  });
+
+  test("by a Map's getOrInsert are heard", () => {
+    // Older engines lack these methods. A pub only asks whether they are there.
+    for (const name of ["getOrInsert", "getOrInsertComputed"].filter((name) => !(name in Map.prototype))) {
+      Object.defineProperty(Map.prototype, name, { value: () => {}, configurable: true });
+      onTestFinished(() => void delete Map.prototype[name]);
+    }
+    const map = createPub(new Map());
+    const keys = keysHeard(map);
+    map.getOrInsert("a", []).push(1);
+    map.getOrInsert("a", []).push(2);
+    map.getOrInsertComputed("b", (key) => [key]);
+    expect([keys, ...snapshot(map).values()]).toEqual([["a", "0", "1", "b"], [1, 2], ["b"]]);
   });
 });
 

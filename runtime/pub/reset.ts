@@ -6,8 +6,8 @@ import { copy, shallowEqual, type Container, type Fields } from "./plain.ts";
 
 const resettable = /* @__PURE__ */ new WeakSet<Tree>();
 
-/** What each node held before its first write. */
-let journal: Map<Node, Container> | undefined;
+/** What each node held before its first write. Missing until `recordPubs` is called. */
+export let journal: Map<Node, Container> | undefined;
 
 /** Puts a new pub among those that `resetPubs` restores. */
 export function makeResettable(pub: object): void {

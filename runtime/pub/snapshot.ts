@@ -2,7 +2,7 @@ import { MAX_DEPTH, open } from "./adopt.ts";
 import { hold } from "./links.ts";
 import { expectNode, local, nodeOf, versionOf, type Node } from "./node.ts";
 import { copy, isCollection, replaceObjects, shallowEqual, type Container } from "./plain.ts";
-import { remember } from "./reset.ts";
+import { journal, remember } from "./reset.ts";
 import type { Snapshot } from "./types.ts";
 
 /** The value of a pub as plain, frozen data. Unchanged parts keep their identity from one snapshot to the next. */
@@ -17,7 +17,8 @@ export function snapshot<T extends object>(pub: T): Snapshot<T> {
  * where its object sits, so all of them have to be known before the first one.
  */
 export function settle(node: Node): void {
-  if (process.env.NODE_ENV !== "production") remember(node);
+  // In Node, reading the environment costs more than a write.
+  if (journal && process.env.NODE_ENV !== "production") remember(node);
   const root = local(node.tree.root!);
   if (root.held) return;
   hold(root);

@@ -7,7 +7,7 @@ import { copy, isCollection, replaceObjects, type Container, type Fields } from 
 
 const editions = /* @__PURE__ */ new WeakMap<Node, [version: number, edition: object]>();
 
-const TO_THE_PUB = ["has", "set", "add", "delete", "clear", "subscribe", "constructor"];
+const TO_THE_PUB = /^(has|set|add|delete|clear|getOrInsert.*|subscribe|constructor)$/;
 
 /** The current edition of a pub. Any other value is returned as it is. */
 export function editionOf(value: unknown): unknown {
@@ -26,7 +26,7 @@ export function createEdition(node: Node, present: (value: unknown, key: Propert
   const traps: ProxyHandler<Container> = {
     get(_, key) {
       const value = pub[key];
-      if (typeof value !== "function" || !isCollection(pub) || TO_THE_PUB.includes(key as string)) {
+      if (typeof value !== "function" || !isCollection(pub) || TO_THE_PUB.test(String(key))) {
         return present(value, key);
       }
       // What a Map or a Set hands out does not pass through this trap, so it is read from a copy that holds editions.
