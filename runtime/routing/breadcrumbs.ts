@@ -1,6 +1,5 @@
-import { useMatches } from "react-router";
 import { peekData } from "./head.ts";
-import { addressFor, trailOf } from "./nav.ts";
+import { addressFor, trailOf, useFullMatches } from "./nav.ts";
 import { isLoaded, routes } from "./route.ts";
 import { admits, useSession } from "./session.ts";
 
@@ -27,7 +26,7 @@ function fill(template: string, data: unknown): string | undefined {
 /** The way to the current page, from the config's `nav`. A `crumb` template takes its label from the page's data. */
 export function useBreadcrumbs(): Breadcrumb[] {
   const roles = useSession()?.roles;
-  const matches = useMatches();
+  const matches = useFullMatches();
   const trail = trailOf(matches).filter(({ access }) => admits(access, roles));
   return trail.map((record) => {
     const { name, nav } = record;

@@ -31,6 +31,16 @@ type Badges = Record<string, string | number | undefined>;
 /** What menu entries show as badges: `navBadges.inbox = 3` reaches the entries with `badge: "inbox"`. */
 export const navBadges: Badges = /* @__PURE__ */ createPub<Badges>({}, { key: "navBadges" });
 
+const depthOf = (pathname: string): number => pathname.split("/").filter(Boolean).length;
+
+/** The matched routes, or none on an unknown address, where only the browser has those that match a part of it. */
+export function useFullMatches(): UIMatch[] {
+  const matches = useMatches();
+  const { pathname } = useLocation();
+  const isPartial = depthOf(matches.at(-1)?.pathname ?? "") < depthOf(pathname);
+  return useMemo(() => (isPartial ? [] : matches), [matches, isPartial]);
+}
+
 /** The entry of the innermost matched route that has `nav`, with the entries that it stands under first. */
 export function trailOf(matches: readonly UIMatch[]): NavRecord[] {
   const named = (name: string | undefined): NavRecord | undefined => navRecords.find((record) => record.name === name);
@@ -57,7 +67,7 @@ function allowed(actions: readonly NavAction[] = [], roles: readonly string[] | 
 export function useNav(section?: string, { group, tag }: NavFilter = {}): NavItem[] {
   const roles = useSession()?.roles;
   const badges = useSnapshot(navBadges);
-  const matches = useMatches();
+  const matches = useFullMatches();
   const { pathname } = useLocation();
   return useMemo(() => {
     const trail = trailOf(matches);
