@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { app } from "../../routing/app.ts";
+import { admits, useSession } from "../../routing/session.ts";
+import type { RouteInfo } from "../protocol.ts";
+import { record, subscribeToRecord } from "../record.ts";
+import { anyOf, Refusals } from "./refusals.tsx";
+import { useServerReport } from "./server-report.ts";
+import { type TabProps, useLive } from "./tab.ts";
+
+const subscribeToRouter = (listener: () => void): (() => void) => app.router?.subscribe(listener) ?? (() => {});
+
+// React Router names a plain entry that has no id after its file.
+const idOf = ({ name, plain }: RouteInfo): string => (plain ? name.replace(/^\.\/|\.\w+$/g, "") : name);
+
+function filtered(routes: readonly RouteInfo[], fits: TabProps["fits"]): RouteInfo[] {
+  return routes.flatMap((route) => {
+    const children = filtered(route.children, fits);
+    return children.length || fits(route.name, route.address, ...route.roles.flat()) ? { ...route, children } : [];
+  });
+}
+
+function RouteList({ routes, held }: { routes: readonly RouteInfo[]; held: readonly string[] | undefined }): ReactNode {
+  const open = new Set(app.router?.state.matches.map(({ route }) => route.id));
+  return (
+    <ul className="tree">
+      {routes.map((route, index) => {
+        const { name, address, roles, fallback, children } = route;
+        return (
+          <li key={index}>
+            <div className="row" aria-current={open.has(name) || open.has(idOf(route)) || undefined}>
+              <b>{name}</b> <code className="faint grow">{address}</code>{" "}
+              {fallback && (
+                <span className="faint">else {typeof fallback === "string" ? fallback : fallback.name} </span>
+              )}
+              {roles.length > 0 && (
+                <span className={admits(roles, held) ? "chip good" : "chip bad"}>
+                  {admits(roles, held) ? "has" : "needs"} {roles.map(anyOf).join(", and ")}
+                </span>
+              )}
+            </div>
+            {children.length > 0 && <RouteList routes={children} held={held} />}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** The visitor, the last refusals, and the route tree. */
+export function RoutesTab({ fits }: TabProps): ReactNode {
+  useLive(subscribeToRecord);
+  useLive(subscribeToRouter);
+  const session = useSession();
+  const report = useServerReport();
+  const routes = report && filtered(report.routes, fits);
+  return (
+    <>
+      <h2>Visitor</h2>
+      <p>
+        {!session ? "A guest." : `Signed in${session.id === undefined ? "" : ` as ${session.id}`}, `}
+        {session && (session.roles.length ? `with ${session.roles.join(", ")}.` : "with no roles.")}
+      </p>
+      <Refusals refusals={[...record.refusals, ...(report?.refusals ?? [])].sort((a, b) => b.at - a.at)} />
+      <h2>Route tree</h2>
+      {routes?.length ? (
+        <RouteList routes={routes} held={session?.roles} />
+      ) : (
+        <p className="faint">{routes ? "No route matches." : "Waiting for the dev server."}</p>
+      )}
+    </>
+  );
+}
