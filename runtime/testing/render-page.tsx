@@ -1,0 +1,130 @@
+import { createBrowserRouter, type DataRouter, RouterProvider } from "react-router";
+import { resetQueryPubs } from "../query/router-port.ts";
+import { app, inApp } from "../routing/app.ts";
+import { addressOf, type LooseParams } from "../routing/path-to.ts";
+import { configureApp } from "../routing/root.tsx";
+import type { RouteName } from "../routing/route-types.ts";
+import { askSession, type Session, type SessionFunction } from "../routing/session.ts";
+import { testApp, type TestRoute } from "./app-routes.ts";
+import { closePages, resetAfterTest } from "./clean-up.ts";
+import type { Given, PageOptions } from "./page-options.ts";
+import { createRootRoute } from "./root-route.tsx";
+import { routeObjects } from "./route-objects.tsx";
+import { settle, whenIdle } from "./settle.ts";
+import { openStage } from "./stage.ts";
+import { createStandIns, type StandIns } from "./stand-ins.ts";
+
+/** A page in a test. */
+export interface RenderedPage {
+  /** The element in `document.body` that holds it. */
+  readonly container: HTMLElement;
+  /** The address now, as `pathTo` would spell it. */
+  readonly address: string;
+  /** Goes to an address, or through the history, and waits for the page there. */
+  navigate(to: string | number): Promise<void>;
+  /** Changes the visitor, as a sign-in or a sign-out would, and waits for the guards. */
+  setSession(session: Session | null): Promise<void>;
+  /** Waits for what a click or a submission has started: navigations, actions, and answers that need no waiting. */
+  settled(): Promise<void>;
+}
+
+type Options = Given<RouteName> & { params?: LooseParams; search?: object; hash?: string };
+type OptionsArgument<Name extends RouteName> =
+  Record<never, never> extends PageOptions<Name> ? [options?: PageOptions<Name>] : [options: PageOptions<Name>];
+
+let pages = 0;
+
+const doNothing = (): void => {};
+
+function flatten(routes: readonly TestRoute[]): TestRoute[] {
+  return routes.flatMap((route) => [route, ...flatten(route.children)]);
+}
+
+function checkIds(ids: readonly string[], routes: readonly TestRoute[]): void {
+  const known = ["root", ...routes.map(({ id }) => id)];
+  const stray = ids.find((id) => !known.includes(id));
+  if (stray === undefined) return;
+  throw new Error(`renderPage(): no route is named "${stray}". There are: ${known.join(", ")}.`);
+}
+
+function sessionFunction(session: Options["session"]): SessionFunction {
+  return typeof session === "function" ? () => session() : () => session;
+}
+
+// A link's prefetch may have asked for a route that the test never opens. That is no gap.
+function checkGaps({ gaps }: StandIns, router: DataRouter): void {
+  const isShown = (id: string): boolean => router.state.matches.some(({ route }) => route.id === id);
+  const gap = gaps.find(({ id, isQuery }) => !isQuery || isShown(id));
+  if (!gap) return;
+  gaps.length = 0;
+  throw gap.error;
+}
+
+async function leave(standIns: StandIns): Promise<void> {
+  app.router?.dispose();
+  app.router = app.session = undefined;
+  standIns.restore();
+  history.replaceState(null, "", "/");
+  await askSession(doNothing);
+}
+
+/**
+ * Renders a route into `document.body`, with its layouts and behind its guards, and waits until it shows. When the test
+ * ends, `resetLayers` runs.
+ */
+export function renderPage<Name extends RouteName>(
+  name: Name,
+  ...options: OptionsArgument<Name>
+): Promise<RenderedPage>;
+export async function renderPage(name: string, given: object = {}): Promise<RenderedPage> {
+  if (!testApp) throw new Error("renderPage() needs the app's routes. In vitest.config.ts, write plugins: [layers()].");
+  if (typeof document === "undefined") {
+    throw new Error('renderPage() needs a document. In vitest.config.ts, write test: { environment: "jsdom" }.');
+  }
+  resetAfterTest("renderPage");
+  const options: Options = given;
+  const { params, search, hash, actions = {}, loaders = {} } = options;
+  const { settings, routes } = testApp;
+  const address = addressOf(name, params, { search, hash });
+  const answers = { ...options.routes, ...("data" in options && { [name]: options.data }) };
+  checkIds(Object.keys({ ...answers, ...actions, ...loaders }), flatten(routes));
+  await closePages();
+
+  const standIns = createStandIns({ routes: answers, actions, loaders });
+  const stage = openStage(() => leave(standIns));
+  configureApp({ ...settings, session: sessionFunction(options.session) });
+  await stage.whileOpen(askSession(doNothing));
+  // A new visitor empties the cache. So does every page, or a test would depend on who came before it.
+  resetQueryPubs();
+  // A query may be shared, so what the test gives must be in place before any route asks.
+  for (const route of flatten(routes).filter(({ id }) => Object.hasOwn(answers, id))) {
+    await stage.whileOpen(route.load());
+    standIns.answerQueries(route);
+  }
+  // Guards remember history entries by their keys, so no two pages may share one.
+  history.pushState({ key: `test-${++pages}` }, "", settings.basename + address);
+  const root = createRootRoute(options, routeObjects(routes, standIns));
+  const router = (app.router = createBrowserRouter([root.route], { basename: settings.basename || "/" }));
+  await stage.whileOpen(whenIdle(router));
+
+  const after = async (work: () => unknown): Promise<void> => {
+    await stage.act(work);
+    await settle(router, stage.act);
+    checkGaps(standIns, router);
+    root.check();
+  };
+  await after(() => stage.show(<RouterProvider router={router} />));
+  return {
+    container: stage.container,
+    get address() {
+      return inApp(router.state.location);
+    },
+    navigate: (to) => after(() => router.navigate(to as string)),
+    setSession: (session) =>
+      after(() => {
+        app.session = sessionFunction(session);
+        return askSession();
+      }),
+    settled: () => after(doNothing),
+  };
+}

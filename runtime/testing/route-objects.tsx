@@ -1,0 +1,85 @@
+import type { ComponentType } from "react";
+import { type RouteObject, useActionData, useLoaderData, useMatches, useParams, useRouteError } from "react-router";
+import { behindGuard, middlewareBehindGuard } from "../routing/refusal.ts";
+import type { TestRoute } from "./app-routes.ts";
+import type { StandIns } from "./stand-ins.ts";
+
+type Handler = (args: never) => unknown;
+
+interface RouteModule extends Pick<RouteObject, "handle" | "shouldRevalidate"> {
+  default?: ComponentType<Record<string, unknown>>;
+  ErrorBoundary?: ComponentType<Record<string, unknown>>;
+  loader?: unknown;
+  action?: unknown;
+  clientLoader?: Handler;
+  clientAction?: Handler;
+  clientMiddleware?: RouteObject["middleware"];
+}
+
+/** The props that React Router's plugin gives to a route module's components. */
+export function useRouteProps(): Record<string, unknown> {
+  return { params: useParams(), loaderData: useLoaderData(), actionData: useActionData(), matches: useMatches() };
+}
+
+// The browser's handler goes first, and may call the server's.
+function chain(own: Handler | undefined, serverName: string, server: Handler): Handler {
+  if (!own) return server;
+  return (args: object) => own({ ...args, [serverName]: async () => server(args as never) } as never);
+}
+
+async function loadRoute(route: TestRoute, standIns: StandIns): Promise<RouteObject> {
+  const module: RouteModule = await route.load();
+  const { default: Page, ErrorBoundary: Failure, clientLoader, clientAction, handle, shouldRevalidate } = module;
+  standIns.answerQueries(route);
+  const loader = chain(clientLoader, "serverLoader", standIns.handler(route.id, "loader"));
+  const action = chain(clientAction, "serverAction", standIns.handler(route.id, "action"));
+  return {
+    handle,
+    shouldRevalidate,
+    middleware: middlewareBehindGuard(module.clientMiddleware),
+    loader: (clientLoader || module.loader ? behindGuard(loader) : undefined) as RouteObject["loader"],
+    action: (clientAction || module.action || route.hasAction
+      ? behindGuard(action)
+      : undefined) as RouteObject["action"],
+    Component:
+      Page &&
+      function RoutePage() {
+        return <Page {...useRouteProps()} />;
+      },
+    ErrorBoundary:
+      Failure &&
+      function RouteFailure() {
+        return <Failure params={useParams()} error={useRouteError()} />;
+      },
+  } as RouteObject;
+}
+
+const LAZY_KEYS = [
+  "middleware",
+  "loader",
+  "action",
+  "Component",
+  "ErrorBoundary",
+  "handle",
+  "shouldRevalidate",
+] as const;
+
+/** The app's routes for a data router. A module is imported only when the test reaches its route. */
+export function routeObjects(routes: readonly TestRoute[], standIns: StandIns): RouteObject[] {
+  return routes.map((route) => {
+    const { id, path, index, caseSensitive, children } = route;
+    let loading: Promise<RouteObject> | undefined;
+    // Only this form of `lazy` can give middleware.
+    const lazy = Object.fromEntries(
+      LAZY_KEYS.map((key) => [key, async () => (await (loading ??= loadRoute(route, standIns)))[key]]),
+    );
+    return {
+      id,
+      path,
+      index,
+      caseSensitive,
+      lazy,
+      children: index ? undefined : routeObjects(children, standIns),
+    } as RouteObject;
+  });
+}
