@@ -75,6 +75,7 @@ const atBothSizes = (name, run, expected, growth, spec) => [
 const once = { samples: 1, warmups: 0 };
 
 export default {
+  rounds: 2,
   libraries: { [SUBJECT]: () => import("./layers.js"), [PEER]: () => import("./tanstack.js") },
   cases: [
     // Linear growth is 10x, and a gap under 1.5x a tie.

@@ -53,6 +53,16 @@ describe.each([
     expect([calls.length, (await after).name]).toEqual([2, "new"]);
   });
 
+  test("nor does it if the fetch that it waits for is overtaken", async () => {
+    const { people, calls, invalidate } = setup({ tags });
+    people.query();
+    invalidate("person:1");
+    const after = people.query();
+    people.forceQuery();
+    for (const call of calls.toReversed()) await call.answer({ id: 1, name: call === calls[0] ? "old" : "new" });
+    expect((await after).name).toBe("new");
+  });
+
   test("an invalidation during a refresh that then fails is not lost", async () => {
     const { people, calls, invalidate, fill } = setup({ tags });
     hold(people);

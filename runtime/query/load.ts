@@ -47,9 +47,9 @@ export function load(
   }
   const answer = join(flight, signal);
   // Only the answer can tell whether an invalidation that came before this call was meant for it.
-  return flight.missed
-    ? handled(answer.then((payload) => (entry.invalid ? load(definition, args, false, signal) : payload)))
-    : answer;
+  if (!flight.missed) return answer;
+  const isGood = (): boolean => !entry.invalid && entry.turn === flight.turn;
+  return handled(answer.then((payload) => (isGood() ? payload : load(definition, args, false, signal))));
 }
 
 /** Sets a payload by hand. It is newer than every fetch in flight. */

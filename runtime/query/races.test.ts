@@ -145,5 +145,6 @@ test("random orders of calls, answers, failures, invalidations, edits and resets
   const flag = fc.boolean();
   const options = fc.record({ abortable: flag, tagsFromAnswer: flag, avoidRepeatInProgress: flag });
   const property = fc.asyncProperty(fc.array(step, { maxLength: 40, size: "max" }), options, play);
+  // For a longer search: SEED=1 RUNS=10000 npx vitest run races --testTimeout=0
   await fc.assert(property, { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 300) });
 });
