@@ -11,6 +11,8 @@ import { readSession } from "./session.ts";
 export interface CaptureReport {
   /** What the page still waits for. */
   waitingFor?: string;
+  /** No route has rendered. If React Router's own error screen stands in their place, none ever will. */
+  unmounted?: boolean;
   /** The address that was opened belongs to a route with `roles`. */
   private?: boolean;
   /** The session function took the browser for somebody. */
@@ -44,8 +46,8 @@ function queryErrors({ state }: DataRouter): unknown[] {
 }
 
 async function report(pathname: string): Promise<CaptureReport> {
-  if (!app.router?.state.initialized) return { waitingFor: "the router" };
   const { router } = app;
+  if (!router?.state.initialized) return { waitingFor: "the router", unmounted: !router };
   const matches = matchRoutes(router.routes, pathname, router.basename) ?? [];
   if (matches.some(({ route }) => routes.get(route.id)?.access?.length)) return { private: true };
   try {

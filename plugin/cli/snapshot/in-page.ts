@@ -67,6 +67,7 @@ export async function inspect(): Promise<PageState> {
     if (child) fibers.push(child);
     if (sibling) fibers.push(sibling);
   }
+  if (told.unmounted && failures.length) told.waitingFor = undefined;
   return {
     ...told,
     address,
