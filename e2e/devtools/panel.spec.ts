@@ -62,8 +62,8 @@ test("shows the route tree, with the open routes and what this visitor may open"
   await expect(panel.locator(".tree .row")).toHaveText([
     "home /",
     "note /notes/:id",
-    "staff /staff else home has editor or admin",
-    "keys /staff/keys else home needs editor or admin, and admin",
+    "staff /staff fallback: home has editor or admin",
+    "keys /staff/keys fallback: home needs editor or admin, and admin",
     "vault /vault needs owner",
     "./notes-api.ts /api/notes/:id",
   ]);

@@ -33,6 +33,7 @@ function writeTable(model: Model): string {
       index,
       caseSensitive,
       serverQueries: code?.query.map(({ serverOnly }) => serverOnly),
+      guards: node.access.length,
       hasAction: !!code?.action.length,
     };
     const source = literal(model.plainFiles.get(node) ?? fileOf(model, node));

@@ -21,7 +21,11 @@ function* fields(value: object): Generator<Field> {
 /** The first `limit` fields of any value. */
 export function fieldsOf(value: unknown, limit: number): Field[] {
   const found: Field[] = [];
-  if (typeof value === "object" && value) for (const field of fields(value)) if (found.push(field) >= limit) break;
+  try {
+    if (typeof value === "object" && value) for (const field of fields(value)) if (found.push(field) >= limit) break;
+  } catch {
+    // Its preview says that it cannot be read.
+  }
   return found;
 }
 
@@ -49,5 +53,10 @@ export function preview(value: unknown, depth = 1): string {
     return JSON.stringify(value.length > MAX_TEXT ? `${value.slice(0, MAX_TEXT)}…` : value);
   if (typeof value === "function") return `ƒ ${value.name}()`;
   if (typeof value === "bigint") return `${value}n`;
-  return typeof value === "object" && value ? previewObject(value, depth) : String(value);
+  try {
+    return typeof value === "object" && value ? previewObject(value, depth) : String(value);
+  } catch {
+    // Such as another origin's window. The log runs inside the app's write, which must not fail for its sake.
+    return "(unreadable)";
+  }
 }

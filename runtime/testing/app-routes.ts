@@ -10,6 +10,8 @@ export interface TestRoute {
   serverQueries?: boolean[];
   /** Whether the config gives it an `action`. */
   hasAction: boolean;
+  /** How many guards stand at and above it. */
+  guards: number;
   /** Imports its module. That of a named route has no server half. */
   load: () => Promise<object>;
   children: TestRoute[];

@@ -37,9 +37,9 @@ async function loadRoute(route: TestRoute, standIns: StandIns): Promise<RouteObj
     handle,
     shouldRevalidate,
     middleware: middlewareBehindGuard(module.clientMiddleware),
-    loader: (clientLoader || module.loader ? behindGuard(loader) : undefined) as RouteObject["loader"],
+    loader: (clientLoader || module.loader ? behindGuard(loader, route.guards) : undefined) as RouteObject["loader"],
     action: (clientAction || module.action || route.hasAction
-      ? behindGuard(action)
+      ? behindGuard(action, route.guards)
       : undefined) as RouteObject["action"],
     Component:
       Page &&

@@ -30,7 +30,7 @@ function RouteList({ routes, held }: { routes: readonly RouteInfo[]; held: reado
             <div className="row" aria-current={open.has(name) || open.has(idOf(route)) || undefined}>
               <b>{name}</b> <code className="faint grow">{address}</code>{" "}
               {fallback && (
-                <span className="faint">else {typeof fallback === "string" ? fallback : fallback.name} </span>
+                <span className="faint">fallback: {typeof fallback === "string" ? fallback : fallback.name} </span>
               )}
               {roles.length > 0 && (
                 <span className={admits(roles, held) ? "chip good" : "chip bad"}>

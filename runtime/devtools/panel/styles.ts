@@ -39,13 +39,15 @@ export const STYLES = `
   .row { display: flex; flex-wrap: wrap; align-items: center; gap: 2px 6px; min-height: 26px; }
   .grow { flex: 1 1 90px; }
   .card { margin-top: 8px; padding: 6px 8px; border: 1px solid var(--line); border-radius: 8px; }
+  .row:has(h2) { margin-top: 10px; }
+  .row h2 { margin: 0; }
   .chip { padding: 0 7px; font-size: 11px; line-height: 18px; border-radius: 9px; background: var(--raised); }
   .good { color: light-dark(#11603a, #8fe3b4); background: light-dark(#dff5e8, #173527); }
   .wait { color: light-dark(#704b00, #f5d28a); background: light-dark(#fdf0cf, #3b2f12); }
   .bad { color: light-dark(#a11c2b, #ffb0b8); background: light-dark(#fde6e8, #451d24); }
   .refusal { padding: 6px 10px; background: var(--raised); border-left: 3px solid #d6455a; border-radius: 4px; }
 
-  .tree .row { padding: 0 6px; border-radius: 6px; }
+  .tree .row { padding: 3px 6px; border-radius: 6px; }
   .tree .tree, .fields { margin-left: 5px; padding-left: 8px; border-left: 1px solid var(--line); }
   [aria-current] { background: var(--raised); }
   [aria-current] b { color: var(--accent); }
