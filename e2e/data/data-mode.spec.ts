@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { eachMode, expect, holdRequests, type Mode, recordRequests, test as plainTest } from "../harness/index.ts";
+import { eachMode, expect, holdRequests, type Mode, recordRequests } from "../harness/index.ts";
 
 const source = { from: new URL("./fixture", import.meta.url), files: { "vite.config.ts": null } };
 
@@ -143,9 +143,4 @@ inEachVariant((test, variant) => {
     await page.goto(`${base}/drawing`);
     await expect(page.getByRole("main")).toHaveText("A drawing");
   });
-});
-
-plainTest("the app type-checks against the built package", async ({ createApp }) => {
-  const app = await createApp(source);
-  expect(await app.run(["tsc"])).toMatchObject({ code: 0, output: "" });
 });

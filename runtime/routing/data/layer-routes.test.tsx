@@ -4,11 +4,13 @@ import { lazy } from "react";
 import { createMemoryRouter, Route, type RouteObject, RouterProvider } from "react-router";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createQuery, type ErrorProps, pathTo, refreshSession, useNav } from "../../index.ts";
-import { layerRoutes, NamedRoute } from "./index.ts";
+import type { CapturePort } from "../capture.ts";
+import { allowCapture, layerRoutes, NamedRoute } from "./index.ts";
 
 afterEach(() => {
   cleanup();
   vi.restoreAllMocks();
+  vi.unstubAllGlobals();
 });
 
 const Text = ({ data }: { data: string }) => <p>{data}</p>;
@@ -109,6 +111,11 @@ describe("failures", () => {
     await screen.findAllByText(/Give layerRoutes the same "basename"/);
   });
 
+  test("an app's own root still shows its 404, as it did before layerRoutes", async () => {
+    show(layerRoutes([{ path: "/other" }, { path: "/", ErrorBoundary: () => <p>Lost</p> }]), "/nowhere");
+    await screen.findByText("Lost");
+  });
+
   test("a lazy page that fails to load shows the route's error", async () => {
     const component = lazy<typeof Text>(() => Promise.reject(new Error("No chunk")));
     quiet();
@@ -146,4 +153,15 @@ describe("failures", () => {
     }
     expect(handler).not.toHaveBeenCalled();
   });
+});
+
+test("a capture learns of a private route, and of a 404 in an app with no error page", async () => {
+  const port: CapturePort = { pathname: "/admin" };
+  vi.stubGlobal("__layersCapture", port);
+  allowCapture();
+  show(layerRoutes({ session, routes: [{ name: "admin", path: "admin", roles: ["admin"] }] }), "/nowhere");
+  await screen.findByText("404 Not Found");
+  expect(await port.report!()).toEqual({ private: true });
+  port.pathname = "/nowhere";
+  expect(await port.report!()).toMatchObject({ failures: [{ status: 404 }] });
 });

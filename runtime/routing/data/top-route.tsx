@@ -1,5 +1,5 @@
 import { type ReactNode, useContext } from "react";
-import { Outlet, type RouteObject, UNSAFE_DataRouterContext } from "react-router";
+import { isRouteErrorResponse, Outlet, type RouteObject, UNSAFE_DataRouterContext, useRouteError } from "react-router";
 import { app } from "../app.ts";
 import { RouteFailure } from "../failure.tsx";
 import { LayersRoot } from "../root.tsx";
@@ -11,12 +11,12 @@ export function tidyBasename(basename = ""): string {
   return `/${basename}/`.replace(/\/+/g, "/").slice(0, -1);
 }
 
-function Root({ children }: { children?: ReactNode }): ReactNode {
+function CheckedOutlet(): ReactNode {
   const { basename } = useContext(UNSAFE_DataRouterContext)!;
   if (tidyBasename(basename) !== app.basename) {
     throw new Error(`The router's basename is "${basename}". Give layerRoutes the same "basename".`);
   }
-  return <LayersRoot>{children}</LayersRoot>;
+  return <Outlet />;
 }
 
 // It fails on a server without scopes even for a page that has no query, since any page may write to a pub.
@@ -25,19 +25,28 @@ function requireScope(): null {
   return null;
 }
 
+function BareFailure(): ReactNode {
+  const error = useRouteError();
+  return <h1>{isRouteErrorResponse(error) ? `${error.status} ${error.statusText}` : String(error)}</h1>;
+}
+
+// React Router gives a 404 to the outermost route, which is now ours. The one that would have got it still shows it.
+function notFoundPage(routes: RouteObject[]): ReactNode {
+  const route = routes.length === 1 ? routes[0] : routes.find(({ index, path }) => index || !path || path === "/");
+  return route?.ErrorBoundary ? <route.ErrorBoundary /> : (route?.errorElement ?? <BareFailure />);
+}
+
 /** The pathless route above all others, which starts the runtime for the app, its error page and its loading page. */
-export function topRoute(
-  children: RouteObject[],
-  { pending: Pending, error }: DataConfig["defaults"] = {},
-): RouteObject {
+export function topRoute(children: RouteObject[], defaults: DataConfig["defaults"] = {}): RouteObject {
+  const { pending: Pending, error } = defaults;
   const id = "__layers";
-  const inRoot = (content: ReactNode): ReactNode => <Root>{content}</Root>;
+  const inRoot = (content: ReactNode): ReactNode => <LayersRoot>{content}</LayersRoot>;
   return {
     id,
     children,
     loader: typeof document === "undefined" ? requireScope : undefined,
-    element: inRoot(<Outlet />),
-    errorElement: error && inRoot(<RouteFailure route={{ id, parts: [], error }} />),
+    element: inRoot(<CheckedOutlet />),
+    errorElement: inRoot(error ? <RouteFailure route={{ id, parts: [], error }} /> : notFoundPage(children)),
     hydrateFallbackElement: inRoot(Pending && <Pending />),
   };
 }
