@@ -2,7 +2,14 @@ import { accessSync, constants, statSync } from "node:fs";
 import path from "node:path";
 import { chromium } from "@playwright/test";
 
-const commands = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+const commands = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+];
 
 // Chromium heeds only the last such list, so this one repeats what matters of Playwright's.
 const disabledFeatures = [
