@@ -15,12 +15,12 @@ const rate = (name, address) => ({
   higherIsBetter: true,
   warmups: 2,
   samples: 3,
-  run: (origin) => requestRate(origin + address, 400),
+  run: (origin) => requestRate(origin + address, 600),
   targets: [faster(0.9, "plain"), faster(1, "tanstack")],
 });
 
 export default {
-  rounds: 3,
+  rounds: 2,
   libraries: Object.fromEntries(names.map((name) => [name, () => serve(name)])),
   cases: [
     rate("a list of 50", "/people"),

@@ -1,10 +1,11 @@
-import { type App, expect, testApp } from "../harness/index.ts";
-import { coreSpecs } from "./core-specs.ts";
+import { type App, expect, open, testApp } from "../harness/index.ts";
+import { coreSpecs, heading, signIn } from "./core-specs.ts";
 import { serverSpecs } from "./server-specs.ts";
 import { future, moveToRouter8, variant } from "./variants.ts";
 
 const pages = ["/", "/canvas", "/values", "/people/1"];
 const enforced = { ...future, v8_splitRouteModules: "enforce" };
+// React Router 7 prerenders this way only with a server.
 const previewed = { ...future, unstable_previewServerPrerendering: true };
 
 // Plain SSR, in a build and in dev, is in ssr.spec.ts.
@@ -13,9 +14,9 @@ const configs: Record<string, Parameters<typeof variant>[0]> = {
   SPA: { ssr: false },
   "SPA, future flags": { ssr: false, future },
   "prerendered with a server": { prerender: pages },
-  "prerendered with a server, future flags": { prerender: pages, future },
+  "prerendered with a server, future flags": { prerender: pages, future: previewed },
   "prerendered without a server": { ssr: false, prerender: pages },
-  "prerendered without a server, future flags": { ssr: false, prerender: pages, future: previewed },
+  "prerendered without a server, future flags": { ssr: false, prerender: pages, future },
   basename: { basename: "/shop" },
   "basename, future flags": { basename: "/shop", future },
   "React Router 8, SSR": {},
@@ -41,6 +42,13 @@ for (const [name, config] of Object.entries(configs)) {
         const html = await app.read("build/client/people/1/index.html");
         expect(html).toContain("<h1>Luke</h1>");
         expect(html).toContain('<p id="visitor">guest</p>');
+      });
+
+      test("its queries run again for a visitor who is signed in", async ({ page, context }) => {
+        await signIn(context, "leia");
+        await page.route("/api/people/1", (route) => route.fulfill({ json: { name: "Her brother" } }));
+        await open(page, "/people/1");
+        await expect(heading(page)).toHaveText("Her brother");
       });
     }
 

@@ -82,6 +82,19 @@ inEachMode((test, mode) => {
       await expect(heading(page)).toHaveText("Leia");
     }));
 
+  if (mode === "build") {
+    test("when a stream times out, the browser runs the query itself", ({ app, newVisitor }) =>
+      withGate(async (gate) => {
+        const hasty = await app.serve({ STREAM_TIMEOUT: "200" });
+        const page = await newVisitor({ userAgent: PERSON });
+        await page.goto(`${hasty.url}/stream/${gate.port}`, { waitUntil: "commit" });
+        await gate.next();
+        (await gate.next()).answer("Asked again");
+        await expect(heading(page)).toHaveText("Asked again");
+        await hasty.stop();
+      }));
+  }
+
   test("a full address gets no cookies, and sets none", ({ request }) =>
     withGate(async (gate) => {
       const answer = request.get(`/wait/${gate.port}`, { headers: { Cookie: "user=root", Authorization: "Bearer x" } });

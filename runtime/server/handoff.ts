@@ -15,7 +15,8 @@ function literal(value: unknown, what: string): string {
 
 /** A JavaScript expression, safe inside a script element, that hands the session and the keyed pubs to the browser. */
 export function handoffExpression(scope: Scope, { session, guest }: Omit<Handoff, "pubs">): string {
-  const fields = [`pubs:${literal(keyedValues(scope), "A keyed pub")}`];
+  const pubs = keyedValues(scope);
+  const fields = Object.keys(pubs).length ? [`pubs:${literal(pubs, "A keyed pub")}`] : [];
   // A session is often a record from a database library. The browser gets its fields.
   if (session !== undefined) fields.push(`session:${literal(session && { ...session }, "The session")}`);
   if (guest) fields.push("guest:true");

@@ -50,6 +50,15 @@ class InnerContext extends RouterContextProvider {
   }
 }
 
+// A fetch rejects as soon as its signal aborts, whether or not the other side listens.
+function untilAborted(answer: Response | Promise<Response>, signal: AbortSignal): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener("abort", abort);
+    void Promise.resolve(answer).then(resolve, reject).then(() => signal.removeEventListener("abort", abort));
+  });
+}
+
 async function answerInside(targets: FetchTargets, visit: Visit, path: string, init: RequestInit): Promise<Response> {
   const headers = new Headers(init.headers);
   const anonymous = init.credentials === "omit";
@@ -62,8 +71,8 @@ async function answerInside(targets: FetchTargets, visit: Visit, path: string, i
   const api = app.api && isBelow(path, app.api.path) ? targets.api : undefined;
   if (typeof api === "string") return fetch(new URL(api).origin + path, options);
   const request = new Request(visit.url.origin + path, options);
-  request.signal.throwIfAborted();
-  if (api) return api(request, visit.context);
+  signal.throwIfAborted();
+  if (api) return untilAborted(api(request, visit.context), signal);
   const step = `${request.method} ${path}`;
   if (visit.chain.includes(step) || visit.chain.length > MAX_DEPTH) {
     const advice = "A query must fetch a resource route, not the page that runs the query.";
@@ -74,7 +83,7 @@ async function answerInside(targets: FetchTargets, visit: Visit, path: string, i
   }
   const sameVisitor = CREDENTIALS.every((name) => headers.get(name) === visit.request.headers.get(name));
   const caller = { chain: visit.chain, session: sameVisitor ? visit.session : undefined };
-  return targets.answer(request, new InnerContext(visit.context), caller);
+  return untilAborted(targets.answer(request, new InnerContext(visit.context), caller), signal);
 }
 
 /**
