@@ -77,6 +77,8 @@ function followGeneration(server: ViteDevServer, project: Project): Follower {
 /** Keeps the generated modules current while the dev server runs, and shows problems in place of the app. */
 export function devServer(host: Host): Plugin {
   let follower: Follower | undefined;
+  // The files whose latest change led to a reload.
+  const reloading = new Set<string>();
   return {
     name: "react-layers:dev-server",
     enforce: "pre",
@@ -86,8 +88,11 @@ export function devServer(host: Host): Plugin {
       if (!project || !host.hasRouter) return;
       follower = followGeneration(server, project);
       // React Router watches the config, and files that come and go. What a file exports is ours to watch.
-      server.watcher.on("change", (file) => {
-        if (project.model!.sources.has(slashed(file))) generate(project, project.model!.mode);
+      server.watcher.on("change", (changed) => {
+        const file = slashed(changed);
+        if (project.model!.sources.has(file)) generate(project, project.model!.mode);
+        if (follower!.isReloadDue()) reloading.add(file);
+        else reloading.delete(file);
       });
       server.middlewares.use((request, response, next) => {
         const { problems } = project.model!;
@@ -97,11 +102,9 @@ export function devServer(host: Host): Plugin {
         response.end(problemPage(problems, server.config.base));
       });
     },
-    // A hot update through the tables would load the runtime a second time, and the router keeps its old guards.
-    // One that comes just before a reload would only fail.
-    hotUpdate({ file }) {
-      return follower && (follower.isReloadDue() || file.includes(`/${OUTPUT}/`)) ? [] : undefined;
-    },
+    // A hot update through the tables would load the runtime a second time, and one just before a reload would fail.
+    // It must be the older hook: React Router's own, which is one, would put back what `hotUpdate` takes out.
+    handleHotUpdate: ({ file }) => (follower && (reloading.has(file) || file.includes(`/${OUTPUT}/`)) ? [] : undefined),
     closeBundle: () => follower?.stop(),
   };
 }
