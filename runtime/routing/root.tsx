@@ -9,9 +9,9 @@ import {
   useMemo,
   useState,
 } from "react";
-import { UNSAFE_DataRouterContext, UNSAFE_DataRouterStateContext, useMatches } from "react-router";
+import { type RouterState, UNSAFE_DataRouterContext, UNSAFE_DataRouterStateContext, useMatches } from "react-router";
 import { setBrowserFetch } from "../query/router-port.ts";
-import { app, type AppSettings, browserFetch } from "./app.ts";
+import { app, type AppSettings, browserFetch, inApp } from "./app.ts";
 import { withSearch } from "./fallback.ts";
 import { RefreshHead } from "./head.ts";
 import { noteHydration } from "./probe.ts";
@@ -26,6 +26,19 @@ function moveHashIntoReturnTo(): void {
   const returnTo = new URLSearchParams(search).get("returnTo");
   if (!hash || !returnTo || returnTo.includes("#")) return;
   void app.router?.navigate(withSearch(search, { returnTo: returnTo + hash }), { replace: true });
+}
+
+let rendered: RouterState | undefined;
+
+// React Router's boundary keeps an error that the router has dropped, until it sees a new location or the end of a
+// revalidation. It sees neither after a fetcher's action, nor when the loaders answer within one render.
+function releaseBoundaries(state: RouterState): void {
+  const { location, errors, revalidation } = rendered ?? state;
+  rendered = state;
+  const isStuck = location === state.location && Object.keys(errors ?? {}).some((id) => !state.errors?.[id]);
+  if (!isStuck || revalidation !== "idle" || app.router!.state.navigation.state !== "idle") return;
+  const options = { replace: true, state: location.state, preventScrollReset: true, defaultShouldRevalidate: false };
+  void app.router!.navigate(inApp(location), options);
 }
 
 /** Stands above all that the app renders, so that the server's entries are in the cache before anything reads it. */
@@ -44,6 +57,7 @@ export function LayersRoot({ children }: { children?: ReactNode }): ReactNode {
     moveHashIntoReturnTo();
     noteHydration();
   }, []);
+  useEffect(() => releaseBoundaries(state), [state]);
   const [refreshes, setRefreshes] = useState(0);
   const refreshHead = useCallback(() => startTransition(() => setRefreshes((count) => count + 1)), []);
   const copy = useMemo(() => (refreshes ? { ...state, matches: [...state.matches] } : state), [state, refreshes]);
