@@ -64,7 +64,8 @@ inEachMode((test) => {
   });
 
   test("an unknown person and an unknown address are a 404 with a working menu", async ({ page, errors }) => {
-    errors.allow("status of 404");
+    // On leaving the root's error page React Router mounts the document anew, and React remarks on its scripts.
+    errors.allow("status of 404", "Encountered a script tag");
     for (const address of ["/people/99", "/nowhere"]) {
       expect((await open(page, address)).status()).toBe(404);
       await expect(title(page)).toHaveText("Uncharted space");
