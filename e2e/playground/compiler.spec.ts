@@ -5,8 +5,8 @@ import { inEachMode, items } from "./playground.ts";
 inEachMode((test, mode) => {
   if (mode !== "compiled") return;
 
-  test("the React Compiler compiled the app, except for the callers of plain usePub", async ({ app, server }) => {
-    expect(server.pid).toBeDefined();
+  test("the React Compiler compiled the pages and the readers", async ({ app, request }) => {
+    await expect(await request.get("/probe")).toBeOK();
     const compiled = (await app.read("compiled.txt")).split("\n");
     const probes = ["probe.tsx Selected", "probe.tsx Snapshot", "probe.tsx Queried"];
     const pages = ["person.tsx PersonPage", "board.tsx Row", "dashboard.tsx Dashboard", "more.tsx More"];

@@ -1,5 +1,5 @@
 import { expect, holdRequests, open, recordRequests } from "../harness/index.ts";
-import { inEachMode, items, menu, storm, title } from "./playground.ts";
+import { DOCUMENT_REMOUNTED, inEachMode, items, menu, storm, title } from "./playground.ts";
 
 inEachMode((test) => {
   test("a person is in the HTML, and the browser does not fetch them again", async ({ page, newVisitor }) => {
@@ -64,8 +64,7 @@ inEachMode((test) => {
   });
 
   test("an unknown person and an unknown address are a 404 with a working menu", async ({ page, errors }) => {
-    // On leaving the root's error page React Router mounts the document anew, and React remarks on its scripts.
-    errors.allow("status of 404", "Encountered a script tag");
+    errors.allow("status of 404", DOCUMENT_REMOUNTED);
     for (const address of ["/people/99", "/nowhere"]) {
       expect((await open(page, address)).status()).toBe(404);
       await expect(title(page)).toHaveText("Uncharted space");

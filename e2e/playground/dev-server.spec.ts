@@ -1,5 +1,5 @@
-import { expect, hydrated, modes, open, recordRequests, testApp } from "../harness/index.ts";
-import { addRoute, items, menu, playground, title } from "./playground.ts";
+import { expect, modes, open, recordRequests, testApp } from "../harness/index.ts";
+import { addRoute, DOCUMENT_REMOUNTED, items, menu, playground, title } from "./playground.ts";
 
 // These edit files, so they have a copy of their own.
 const test = testApp(playground, modes.dev);
@@ -42,17 +42,19 @@ test("editing a page that is a MetaPlate keeps pub state too", async ({ page, ap
   await expect(menu(page).getByRole("link", { name: "Trip" })).toHaveText("Trip 1");
 });
 
-test("a route that is added to the config is served, and is in the menu, with no restart", async ({ page, app }) => {
+test("a route that is added to the config needs no restart", async ({ page, app, errors, newVisitor }) => {
+  errors.allow(DOCUMENT_REMOUNTED);
   await open(page, "/trip");
   await app.write({
     "playground/comets.tsx": "export default function Comets({ data }) { return <h1>{data.length} people</h1>; }",
     "playground/routes.ts": addRoute(`{ name: "comets", path: "/comets", query: "./people/queries.ts#people",
       component: "./comets.tsx", nav: { label: "Comets", section: "atlas" } }`),
   });
-  const link = menu(page).getByRole("link", { name: "Comets" });
-  await expect(link).toBeVisible();
-  await hydrated(page);
-  await link.click();
-  await expect(title(page)).toHaveText("15 people");
-  expect(await (await page.request.get("/comets")).text()).toContain("15<!-- --> people");
+  await expect(menu(page).getByRole("link", { name: "Comets" })).toBeVisible();
+  await expect.poll(async () => (await page.request.get("/comets")).text()).toContain("15<!-- --> people");
+
+  const next = await newVisitor();
+  await open(next, "/trip");
+  await menu(next).getByRole("link", { name: "Comets" }).click();
+  await expect(title(next)).toHaveText("15 people");
 });

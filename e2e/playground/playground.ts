@@ -37,6 +37,9 @@ const compiled: Mode = async (app) => {
 /** Declares specs for the dev server, the production build, and a build with the React Compiler. */
 export const inEachMode = eachMode(playground, { dev: modes.dev, build: modes.build, compiled });
 
+/** React's remark in dev when React Router mounts the document anew: after the root's error page or its hot update. */
+export const DOCUMENT_REMOUNTED = "Encountered a script tag";
+
 export const title = (page: Page) => page.getByRole("heading", { level: 1 });
 export const menu = (page: Page) => page.getByRole("navigation", { name: "Main" });
 export const items = (page: Page, list: string) => page.getByRole("list", { name: list }).getByRole("listitem");
