@@ -71,11 +71,11 @@ inEachVariant((test, variant) => {
     await open(page, "/");
     await expect(page.getByRole("navigation").getByRole("link")).toHaveText(["Home", "People"]);
     const requests = recordRequests(page);
-    await link(page, "/club/plain").click();
+    await link(page, "/club/parts").click();
     await expect(page.getByRole("alert")).toHaveText("403");
     await link(page, "Home").click();
     await expect(page.getByRole("heading")).toHaveText(["Welcome"]);
-    for (const path of ["/admin", "/admin/plain", "/admin/parts", "/admin/lazy"]) {
+    for (const path of ["/admin", "/admin/plain", "/admin/lazy"]) {
       await link(page, path).click();
       await expect(page).toHaveURL(`${base}/login?returnTo=${encodeURIComponent(path)}`);
     }
@@ -129,10 +129,11 @@ inEachVariant((test, variant) => {
   test("the server guards pages and actions, also without JavaScript", async ({ newVisitor }) => {
     const page = await newVisitor({ javaScriptEnabled: false });
     await page.request.get("/api/ran");
-    for (const path of ["/admin", "/admin/plain", "/admin/parts", "/admin/lazy"]) {
+    for (const path of ["/admin", "/admin/plain", "/admin/lazy"]) {
       const response = await page.request.get(base + path, { maxRedirects: 0 });
       expect(response.headers().location).toBe(`${base}/login?returnTo=${encodeURIComponent(path)}`);
     }
+    expect((await page.request.get(`${base}/club/parts`)).status()).toBe(403);
     expect((await page.request.post(`${base}/club/plain`)).status()).toBe(403);
     expect(await (await page.request.get("/api/ran")).json()).toEqual([]);
 
@@ -140,6 +141,9 @@ inEachVariant((test, variant) => {
     await page.getByRole("button", { name: "Sign in" }).click();
     await expect(page.getByRole("heading", { level: 2 })).toHaveText("secret of ada");
     expect((await page.reload())!.headers()["cache-control"]).toBe("private, no-store");
+    await signIn(page, "bob");
+    await page.goto(`${base}/club/parts`);
+    await expect(page.getByRole("heading")).toContainText("parts for bob");
     await page.goto(`${base}/drawing`);
     await expect(page.getByRole("main")).toHaveText("A drawing");
   });

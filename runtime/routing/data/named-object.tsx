@@ -11,12 +11,14 @@ import type { RouteName } from "../route-types.ts";
 import { readSearch } from "../search.ts";
 import type { RouteFields } from "./config-types.ts";
 import { isSingleQuery } from "./dialect.ts";
-import { isLazy, loadLazy } from "./lazy-code.ts";
+import { isLazy, loadLazy, withOwnBoundary } from "./lazy-code.tsx";
 import { serverSide } from "./server-port.ts";
 
 type Fields = RouteFields<RouteName>;
 
-function define({ name, path, access, clientOnly, entry, pending, error }: RouteNode): Route {
+function define(node: RouteNode): Route {
+  const { name, path, access, clientOnly, entry } = node;
+  const { pending, error } = node as Fields;
   const { component, query, search, stub } = entry as Fields;
   const lazies = [component, pending, error, stub].filter(isLazy);
   // A server never imports a clientOnly page.
@@ -28,9 +30,9 @@ function define({ name, path, access, clientOnly, entry, pending, error }: Route
     search: search && { schema: search, read: readSearch },
     access: access.length ? access : undefined,
     component,
-    pending,
-    error,
-    stub,
+    pending: withOwnBoundary(pending),
+    error: withOwnBoundary(error),
+    stub: withOwnBoundary(stub),
     clientOnly,
     preload: lazies.length ? () => Promise.all(needed().map(loadLazy)) : undefined,
   } as RouteSpec);

@@ -4,6 +4,7 @@ import { app } from "../app.ts";
 import { RouteFailure } from "../failure.tsx";
 import { LayersRoot } from "../root.tsx";
 import type { DataConfig } from "./config-types.ts";
+import { withOwnBoundary } from "./lazy-code.tsx";
 import { serverSide } from "./server-port.ts";
 
 /** A basename as the runtime keeps it: empty, or with a leading slash only. */
@@ -38,7 +39,8 @@ function notFoundPage(routes: RouteObject[]): ReactNode {
 
 /** The pathless route above all others, which starts the runtime for the app, its error page and its loading page. */
 export function topRoute(children: RouteObject[], defaults: DataConfig["defaults"] = {}): RouteObject {
-  const { pending: Pending, error } = defaults;
+  const Pending = withOwnBoundary(defaults.pending);
+  const error = withOwnBoundary(defaults.error);
   const id = "__layers";
   const inRoot = (content: ReactNode): ReactNode => <LayersRoot>{content}</LayersRoot>;
   return {

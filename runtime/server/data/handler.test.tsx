@@ -1,3 +1,4 @@
+import { lazy } from "react";
 import { renderToReadableStream, renderToString } from "react-dom/server";
 import { createContext, createStaticHandler, data, Outlet, RouterContextProvider } from "react-router";
 import { afterEach, expect, test, vi } from "vitest";
@@ -149,6 +150,12 @@ test("the server's own session runs once, after the middleware above the guard",
   expect([(await as("member")).status, inner.mock.calls.length]).toEqual([403, 0]);
   expect(await (await as("admin")).text()).toContain("<p>in</p>");
   expect([session.mock.calls.length, inner.mock.calls.length]).toEqual([2, 1]);
+});
+
+test("a lazy error page that no loader has fetched leaves the status as it is", async () => {
+  const error = lazy(() => new Promise<{ default: typeof Failure }>(() => {}));
+  const get = serve([{ name: "admin", index: true, roles: ["admin"], error, component: Text }]);
+  expect((await get("/")).status).toBe(403);
 });
 
 test("a wrong setup says what to do", () => {

@@ -1,3 +1,5 @@
+import { type ComponentType, Suspense } from "react";
+
 interface Lazy {
   _init: (payload: unknown) => unknown;
   _payload: unknown;
@@ -20,4 +22,16 @@ export async function loadLazy(component: unknown): Promise<void> {
     if (typeof (thrown as PromiseLike<unknown> | undefined)?.then !== "function") throw thrown;
     await thrown;
   }
+}
+
+/** A stand-in for a page that shows nothing until its code is there. It may be needed where no loader has run. */
+export function withOwnBoundary<Props extends object>(
+  StandIn: ComponentType<Props> | undefined,
+): ComponentType<Props> | undefined {
+  if (!StandIn || !isLazy(StandIn)) return StandIn;
+  return (props) => (
+    <Suspense>
+      <StandIn {...props} />
+    </Suspense>
+  );
 }
