@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import fs from "node:fs/promises";
-import { createRequire } from "node:module";
 import path from "node:path";
+import { format } from "prettier";
 import { type App, expect, type Files, repoRoot, test } from "../harness/index.ts";
 import { type Front, startFront } from "./comparison-api.ts";
 import { toolsFolder } from "./tools.ts";
@@ -22,12 +22,11 @@ async function sourcesOf(name: string): Promise<[file: string, text: string][]> 
 }
 
 test("the three apps are formatted alike, and the README has their sizes", async () => {
-  const prettier = createRequire(path.join(toolsFolder(), "index.js"))("prettier");
   const rows: Record<string, number[]> = {};
   for (const [column, name] of NAMES.entries()) {
     const add = (row: string, count: number) => ((rows[row] ??= [0, 0, 0])[column]! += count);
     for (const [file, text] of await sourcesOf(name)) {
-      expect(text, file).toBe(await prettier.format(text, { filepath: file, printWidth: 120 }));
+      expect(text, file).toBe(await format(text, { filepath: file, printWidth: 120 }));
       const lines = text.split("\n").filter((line) => line.trim()).length;
       add(Object.entries(PARTS).find(([, pattern]) => pattern.test(file))![0], lines);
       add("**All lines**", lines);
