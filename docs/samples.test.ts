@@ -11,7 +11,9 @@ import { parseReference } from "../plugin/model/reference.ts";
 
 const root = path.join(import.meta.dirname, "..");
 const template = path.join(root, "e2e/harness/template");
-const pages = ["README.md", ...fs.readdirSync(import.meta.dirname).map((name) => `docs/${name}`)].filter((name) => name.endsWith(".md"));
+const pages = ["README.md", ...fs.readdirSync(import.meta.dirname).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith(".md"),
+);
 const read = (page) => fs.readFileSync(path.join(root, page), "utf8");
 
 fs.mkdirSync(path.join(root, "docs/.tmp"), { recursive: true });
@@ -29,7 +31,8 @@ function write(file, text) {
 function writeSamples(page, app) {
   const text = read(page);
   return [...text.matchAll(/^```(tsx?)\n(.*?)^```/gms)].map(({ 1: extension, 2: code, index }) => {
-    const name = /^\/\/ ([\w./-]+\.tsx?)\b/.exec(code)?.[1] ?? `app/line-${text.slice(0, index).split("\n").length}.${extension}`;
+    const name =
+      /^\/\/ ([\w./-]+\.tsx?)\b/.exec(code)?.[1] ?? `app/line-${text.slice(0, index).split("\n").length}.${extension}`;
     expect(fs.existsSync(path.join(app, name)), `two samples are named ${name}`).toBe(false);
     return write(path.join(app, name), code);
   });
@@ -42,10 +45,16 @@ function generate(app) {
     if (!findFile(path.join(app, "app"), file)) stubs.set(file, (stubs.get(file) ?? new Set()).add(name));
   }
   for (const [file, names] of stubs) {
-    write(path.join(app, "app", file), `declare const stub: any;\nexport { ${[...names].map((name) => `stub as ${name}`)} };`);
+    write(
+      path.join(app, "app", file),
+      `declare const stub: any;\nexport { ${[...names].map((name) => `stub as ${name}`)} };`,
+    );
   }
   fs.cpSync(template, app, { recursive: true, force: false });
-  const { status, stderr } = spawnSync(path.join(root, "node_modules/.bin/react-router"), ["typegen"], { cwd: app, encoding: "utf8" });
+  const { status, stderr } = spawnSync(path.join(root, "node_modules/.bin/react-router"), ["typegen"], {
+    cwd: app,
+    encoding: "utf8",
+  });
   expect(status, stderr).toBe(0);
   return [path.join(app, ".react-router/types/+routes.ts")];
 }
@@ -62,16 +71,30 @@ function typeErrors(app, files) {
   return ts.formatDiagnostics(ts.getPreEmitDiagnostics(ts.createProgram(files, options, host)), host);
 }
 
-test.each(pages.filter((page) => /^```tsx?$/m.test(read(page))))("the samples of %s compile", (page) => {
-  const app = path.join(folder, path.basename(page, ".md"));
-  const files = writeSamples(page, app);
-  const isApp = files.some((file) => file.endsWith("app/routes.ts") && fs.readFileSync(file, "utf8").includes("defineRoutes("));
-  expect(typeErrors(app, isApp ? [...files, ...generate(app)] : files)).toBe("");
-}, 180_000);
+test.each(pages.filter((page) => /^```tsx?$/m.test(read(page))))(
+  "the samples of %s compile",
+  (page) => {
+    const app = path.join(folder, path.basename(page, ".md"));
+    const files = writeSamples(page, app);
+    const isApp = files.some(
+      (file) => file.endsWith("app/routes.ts") && fs.readFileSync(file, "utf8").includes("defineRoutes("),
+    );
+    expect(typeErrors(app, isApp ? [...files, ...generate(app)] : files)).toBe("");
+  },
+  180_000,
+);
 
 test.each(pages)("the links of %s lead somewhere", (page) => {
-  const anchorsOf = (file) => [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
-  const prose = read(page).replace(/^```.*?^```/gms, "").replace(/`.*?`/g, "");
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const prose = read(page)
+    .replace(/^```.*?^```/gms, "")
+    .replace(/`.*?`/g, "");
   const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, target, anchor]) => {
     const file = target ? path.join(path.dirname(page), target) : page;
     return !fs.existsSync(path.join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));

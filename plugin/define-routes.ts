@@ -16,7 +16,10 @@ export function defineRoutes(config: LayersConfig): RouteConfigEntry[] {
     return writeEntries(tree, ".");
   }
   if (!registry.hasPreset) {
-    throw new ConfigError([`defineRoutes() needs the preset, which writes the route modules. ${ADD_PRESET}`, ...tree.problems]);
+    throw new ConfigError([
+      `defineRoutes() needs the preset, which writes the route modules. ${ADD_PRESET}`,
+      ...tree.problems,
+    ]);
   }
   // The preset reports these problems, together with those that it finds in the files.
   const project = projectAt(appDirectory);

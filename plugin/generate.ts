@@ -15,7 +15,8 @@ function checkHandedOver({ tree, routes, problems }: Model, manifest: Manifest):
   const moved = routes.find(({ node }) => paths.get(node.name) !== node.path);
   const generated = Object.values(manifest).filter(({ file }) => file.includes(`${OUTPUT}/routes/`));
   const fix = "Call defineRoutes() once, export its result as it is, and put prefixes and layouts inside it.";
-  if (moved) problems.push(about(moved.node, `routes.ts does not give it to React Router at "${moved.node.path}". ${fix}`));
+  if (moved)
+    problems.push(about(moved.node, `routes.ts does not give it to React Router at "${moved.node.path}". ${fix}`));
   else if (generated.length !== routes.length) problems.push(`routes.ts holds routes of more than one config. ${fix}`);
 }
 

@@ -27,15 +27,21 @@ export async function loadProject(root: string): Promise<{ project: Project; mod
   if (!configFile) throw setupError(`There is no react-router.config.ts in ${root}. Start in the app's root folder.`);
   const own = await defaultExport<Config>(configFile, root);
   registry.hasPreset = false;
-  const presets = await Promise.all((own.presets ?? []).map((preset) => preset.reactRouterConfig?.({ reactRouterUserConfig: own })));
-  const config = [...presets, own].reduce<Config>((all, one) => ({ ...all, ...one, future: { ...all.future, ...one?.future } }), {});
+  const presets = await Promise.all(
+    (own.presets ?? []).map((preset) => preset.reactRouterConfig?.({ reactRouterUserConfig: own })),
+  );
+  const config = [...presets, own].reduce<Config>(
+    (all, one) => ({ ...all, ...one, future: { ...all.future, ...one?.future } }),
+    {},
+  );
 
   const appDirectory = path.resolve(root, config.appDirectory ?? "app");
   const routesFile = findFile(appDirectory, "routes");
   if (!routesFile) throw setupError(`There is no routes.ts in ${appDirectory}. Create it, with defineRoutes().`);
   Object.assign(globalThis, { __reactRouterAppDirectory: appDirectory });
   const entries = await defaultExport<RouteConfigEntry[]>(routesFile, root);
-  if (!Array.isArray(entries)) throw setupError(`${routesFile} must have: export default defineRoutes({ routes: [...] }).`);
+  if (!Array.isArray(entries))
+    throw setupError(`${routesFile} must have: export default defineRoutes({ routes: [...] }).`);
 
   const project = projectAt(appDirectory);
   const routes = addToManifest(entries, "root", { root: { id: "root", path: "", file: "root" } });

@@ -28,7 +28,11 @@ function check(program, ...args) {
 
 test("the tarball holds built code, declarations, the README and the licence", () => {
   const files = packed.files.map((file) => file.path);
-  expect(files.filter((file) => !/^dist\/.*\.(js|d\.ts)$/.test(file)).sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+  expect(files.filter((file) => !/^dist\/.*\.(js|d\.ts)$/.test(file)).sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "package.json",
+  ]);
   expect(files.filter((file) => /\.(test|test-d|fixture|spec)\./.test(file))).toEqual([]);
 });
 

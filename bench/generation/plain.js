@@ -12,7 +12,8 @@ const routes = (count) => range(count).map((index) => ({ path: `/r${index}/:id`,
 
 export const filesOf = (count) => ({
   "react-router.config.ts": "export default {};",
-  "vite.config.ts": 'import { reactRouter } from "@react-router/dev/vite";\nexport default { plugins: [reactRouter()] };',
+  "vite.config.ts":
+    'import { reactRouter } from "@react-router/dev/vite";\nexport default { plugins: [reactRouter()] };',
   "app/routes.ts": `export default ${JSON.stringify(routes(count))};`,
   ...Object.fromEntries(range(count).map((index) => [`app/pages/q${index}.ts`, queryOf(index)])),
   ...Object.fromEntries(range(count).map((index) => [`app/pages/p${index}.tsx`, page(index)])),

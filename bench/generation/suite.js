@@ -66,7 +66,8 @@ export default {
       name: "generation's share of that build",
       unit: "%",
       ...ours,
-      run: (library) => build(library).then(({ value, spent }) => ({ value: (100 * spent) / value, result: spent > 0 })),
+      run: (library) =>
+        build(library).then(({ value, spent }) => ({ value: (100 * spent) / value, result: spent > 0 })),
       expected: true,
       targets: [atMost(10)],
     },

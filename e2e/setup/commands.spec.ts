@@ -3,7 +3,9 @@ import { expect, replace, test } from "../harness/index.ts";
 import { from } from "./source.ts";
 
 for (const command of ["typegen", "routes"]) {
-  test(`react-router ${command} works from a clean tree, and changes none of the app's files`, async ({ createApp }) => {
+  test(`react-router ${command} works from a clean tree, and changes none of the app's files`, async ({
+    createApp,
+  }) => {
     const app = await createApp({ from });
     const before = await app.readAll("app");
     expect(await app.run(["react-router", command])).toMatchObject({ code: 0 });
@@ -15,7 +17,9 @@ for (const command of ["typegen", "routes"]) {
 }
 
 test("react-layers routes shows who sees what, and writes nothing", async ({ createApp }) => {
-  const files = { "app/routes.ts": replace('path: "users",', 'path: "users", roles: ["hr", "boss"], nav: { label: "U\\n" },') };
+  const files = {
+    "app/routes.ts": replace('path: "users",', 'path: "users", roles: ["hr", "boss"], nav: { label: "U\\n" },'),
+  };
   const app = await createApp({ from, files });
   const print = async (...flags) => (await app.run(["react-layers", "routes", ...flags])).stdout;
   expect(await print()).toBe(`\
@@ -35,7 +39,10 @@ Admin      main     admin  -             admin
   const users = { name: "users", address: "/admin/users", roles: [["admin"], ["hr", "boss"]] };
   expect(JSON.parse(await print("--json"))[2]).toMatchObject({ fallback: { name: "home" }, children: [users] });
   expect(JSON.parse(await print("--json", "--nav"))[1]).toMatchObject({ label: "Admin", children: [users] });
-  expect(await app.run(["react-layers", "check"])).toMatchObject({ code: 0, stdout: "No problems. Routes: 5, private: 2.\n" });
+  expect(await app.run(["react-layers", "check"])).toMatchObject({
+    code: 0,
+    stdout: "No problems. Routes: 5, private: 2.\n",
+  });
   expect(existsSync(`${app.dir}/app/.layers`)).toBe(false);
 });
 
@@ -74,7 +81,12 @@ export default ({ data }: PageProps<"café" | "Café">) => <h1>{data + useNav()[
   await app.run(["react-router", "typegen"]);
   expect(await app.run(["tsc"])).toMatchObject({ code: 0, output: "" });
   const { url } = await app.serve();
-  for (const [address, number] of [["/café", 1], ["/other", 2]]) {
-    expect(await (await request.get(url + address)).text()).toContain(`<h1>${number} Say &quot;hi&quot; &lt;/script&gt;</h1>`);
+  for (const [address, number] of [
+    ["/café", 1],
+    ["/other", 2],
+  ]) {
+    expect(await (await request.get(url + address)).text()).toContain(
+      `<h1>${number} Say &quot;hi&quot; &lt;/script&gt;</h1>`,
+    );
   }
 });

@@ -27,7 +27,9 @@ test("the dev server shows each problem, and follows each mend", async ({ create
 
   await test.step("a page gains meta", async () => {
     await hydrated(page);
-    await app.write({ "app/pages/person.tsx": (text) => `${text}\nexport const meta = ({ data }) => [{ title: data.name }];` });
+    await app.write({
+      "app/pages/person.tsx": (text) => `${text}\nexport const meta = ({ data }) => [{ title: data.name }];`,
+    });
     await expect(page).toHaveTitle("Leia");
   });
 

@@ -11,7 +11,11 @@ const pnpm = path.join(import.meta.dirname, "tools/node_modules/.bin/pnpm");
 const quiet = ["--prefer-offline", "--no-audit", "--no-fund"];
 
 // Nothing of the checkout may help: neither its programs nor, by lying above the app, its packages.
-const env = { PATH: process.env.PATH.split(path.delimiter).filter((dir) => !dir.startsWith(repoRoot)).join(path.delimiter) };
+const env = {
+  PATH: process.env.PATH.split(path.delimiter)
+    .filter((dir) => !dir.startsWith(repoRoot))
+    .join(path.delimiter),
+};
 let outside;
 test.beforeEach(() => void (outside = fs.mkdtempSync(path.join(tmpdir(), "layers-install-"))));
 test.afterEach(() => fs.rmSync(outside, { recursive: true, force: true }));
@@ -23,7 +27,9 @@ async function run(command, cwd) {
 
 function copyCheckout() {
   const copy = path.join(outside, "checkout");
-  const sources = fs.readdirSync(repoRoot).filter((name) => /^(runtime|plugin|LICENSE|README.md|.*\.json|\.gitignore)$/.test(name));
+  const sources = fs
+    .readdirSync(repoRoot)
+    .filter((name) => /^(runtime|plugin|LICENSE|README.md|.*\.json|\.gitignore)$/.test(name));
   for (const name of sources) fs.cpSync(path.join(repoRoot, name), path.join(copy, name), { recursive: true });
   return copy;
 }
@@ -33,12 +39,16 @@ async function tarball() {
   fs.cpSync(path.join(repoRoot, "dist"), path.join(copy, "dist"), { recursive: true });
   await run(["npm", "pkg", "delete", "scripts"], copy);
   await run(["npm", "pack"], copy);
-  return path.join(copy, fs.readdirSync(copy).find((name) => name.endsWith(".tgz")));
+  return path.join(
+    copy,
+    fs.readdirSync(copy).find((name) => name.endsWith(".tgz")),
+  );
 }
 
 function gitUrl() {
   const copy = copyCheckout();
-  const git = (...args) => execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: copy });
+  const git = (...args) =>
+    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: copy });
   git("init", "--quiet");
   git("add", ".");
   git("commit", "--quiet", "--no-gpg-sign", "--message", "Copy");
@@ -48,7 +58,8 @@ function gitUrl() {
 function freshApp() {
   const app = path.join(outside, "my app");
   for (const source of [path.join(repoRoot, "e2e/harness/template"), from]) fs.cpSync(source, app, { recursive: true });
-  const names = "react react-dom react-router @react-router/dev @react-router/node @react-router/serve isbot vite typescript";
+  const names =
+    "react react-dom react-router @react-router/dev @react-router/node @react-router/serve isbot vite typescript";
   const all = [...names.split(" "), "@types/node", "@types/react", "@types/react-dom"];
   const versions = Object.fromEntries(all.map((name) => [name, devDependencies[name] ?? dependencies[name]]));
   fs.writeFileSync(path.join(app, "package.json"), JSON.stringify({ type: "module", dependencies: versions }));
@@ -76,7 +87,8 @@ for (const [way, installCommand] of Object.entries(ways)) {
     await run([bin("tsc")], app);
     const commands = [[bin("react-router-serve"), "build/server/index.js"]];
     // The dev server resolves packages in ways of its own, which a strict layout puts to the test.
-    if (way.startsWith("pnpm")) commands.push((port) => [bin("react-router"), "dev", "--host", "127.0.0.1", "--port", `${port}`]);
+    if (way.startsWith("pnpm"))
+      commands.push((port) => [bin("react-router"), "dev", "--host", "127.0.0.1", "--port", `${port}`]);
     for (const command of commands) {
       const server = await startServer(command, app, env);
       try {

@@ -25,7 +25,10 @@ const mistakes = {
 for (const [mistake, [files, message]] of Object.entries(mistakes)) {
   test(`${mistake} stops the build and fails the check`, async ({ createApp }) => {
     const app = await createApp({ from, files });
-    for (const command of [["react-router", "build"], ["react-layers", "check"]]) {
+    for (const command of [
+      ["react-router", "build"],
+      ["react-layers", "check"],
+    ]) {
       expect(await app.run(command)).toMatchObject({ code: 1, output: expect.stringContaining(message) });
     }
   });

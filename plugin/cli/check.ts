@@ -38,6 +38,8 @@ export async function checkCommand(args: string[]): Promise<number> {
   problems.push(...(await pluginProblems(root)));
   if (problems.length) throw new ConfigError(problems);
   const routes = tree.nodes.filter(({ kind }) => kind !== "link");
-  console.log(`No problems. Routes: ${routes.length}, private: ${routes.filter(({ access }) => access.length).length}.`);
+  console.log(
+    `No problems. Routes: ${routes.length}, private: ${routes.filter(({ access }) => access.length).length}.`,
+  );
   return 0;
 }

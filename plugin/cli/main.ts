@@ -25,11 +25,15 @@ async function run([name = "--help", ...args]: string[]): Promise<number> {
     return 0;
   }
   if (!Object.hasOwn(COMMANDS, name)) {
-    console.error(`There is no command "${name}". ${didYouMean(name, Object.keys(COMMANDS)) ?? "See react-layers --help."}`);
+    console.error(
+      `There is no command "${name}". ${didYouMean(name, Object.keys(COMMANDS)) ?? "See react-layers --help."}`,
+    );
     return 2;
   }
   try {
-    return await (await COMMANDS[name]!())(args);
+    return await (
+      await COMMANDS[name]!()
+    )(args);
   } catch (error) {
     const { code = "", message = String(error) } = error as NodeJS.ErrnoException;
     const isMisuse = String(code).startsWith("ERR_PARSE_ARGS");

@@ -16,7 +16,9 @@ Options:
   -h, --help   Show this`;
 
 function rolesText(access: Access): string {
-  const lists = access.map((roles) => (roles.length > 1 && access.length > 1 ? `(${roles.join(" or ")})` : roles.join(" or ")));
+  const lists = access.map((roles) =>
+    roles.length > 1 && access.length > 1 ? `(${roles.join(" or ")})` : roles.join(" or "),
+  );
   return lists.join(" and ") || "(public)";
 }
 
@@ -32,7 +34,11 @@ function navRow({ label, hidden, section, name, address, roles, children }: NavR
 
 /** `react-layers routes`. */
 export async function routesCommand(args: string[]): Promise<number> {
-  const options = { json: { type: "boolean" }, nav: { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;
+  const options = {
+    json: { type: "boolean" },
+    nav: { type: "boolean" },
+    help: { type: "boolean", short: "h" },
+  } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   if (values.help) {
     console.log(HELP);
@@ -41,7 +47,8 @@ export async function routesCommand(args: string[]): Promise<number> {
   const { tree, problems } = await loadModel(positionals[0]);
   if (problems.length) throw new ConfigError(problems);
   if (values.json) console.log(JSON.stringify(values.nav ? reportNav(tree) : reportRoutes(tree), null, 2));
-  else if (values.nav) console.log(treeTable(["LABEL", "SECTION", "NAME", "ADDRESS", "ROLES"], reportNav(tree).map(navRow)));
+  else if (values.nav)
+    console.log(treeTable(["LABEL", "SECTION", "NAME", "ADDRESS", "ROLES"], reportNav(tree).map(navRow)));
   else console.log(treeTable(["NAME", "ADDRESS", "QUERY", "ROLES"], reportRoutes(tree).map(routeRow)));
   return 0;
 }

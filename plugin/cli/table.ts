@@ -6,7 +6,10 @@ export interface TreeRow {
 
 // Text from the config must not move the cursor, or start a row of its own.
 function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(
+    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 function flatten(rows: readonly TreeRow[], indent?: string): string[][] {
@@ -20,5 +23,12 @@ function flatten(rows: readonly TreeRow[], indent?: string): string[][] {
 export function treeTable(heads: string[], rows: readonly TreeRow[]): string {
   const lines = [heads, ...flatten(rows)];
   const widths = heads.map((_, column) => lines.reduce((most, cells) => Math.max(most, cells[column]!.length), 0));
-  return lines.map((cells) => cells.map((cell, column) => cell.padEnd(widths[column]!)).join("  ").trimEnd()).join("\n");
+  return lines
+    .map((cells) =>
+      cells
+        .map((cell, column) => cell.padEnd(widths[column]!))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
 }

@@ -21,7 +21,10 @@ test.each([
   [{ query: {} }, "or a map of them"],
   [{ component: "./with-loader.tsx" }, 'exports "loader", but a page\'s file goes to the browser whole.'],
   [{ component: "./with-boundary.tsx" }, 'exports "ErrorBoundary", which nothing would use. Name it under "error".'],
-  [{ component: "./with-login.tsx", action: "./with-login.tsx#login" }, 'its "action" is in ./with-login.tsx, which goes'],
+  [
+    { component: "./with-login.tsx", action: "./with-login.tsx#login" },
+    'its "action" is in ./with-login.tsx, which goes',
+  ],
   [{ pending: "./auth.server#login" }, 'the browser needs its "pending"'],
   [{ component: "./with-login", clientOnly: true, stub: "./with-login#login" }, 'the server imports "stub"'],
   [{ children: [{ file: "./pge.tsx", path: "x" }] }, 'Route "./pge.tsx": there is no file'],
@@ -30,7 +33,10 @@ test.each([
 });
 
 test("problems of the config and of its files come together, and an inherited one comes once", () => {
-  const config = { defaults: { error: "./gone.tsx" }, ...one({ role: [], query: "./queries#x", children: [{ name: "b" }] }) };
+  const config = {
+    defaults: { error: "./gone.tsx" },
+    ...one({ role: [], query: "./queries#x", children: [{ name: "b" }] }),
+  };
   expect(appWith(files).model(config).problems).toEqual([
     expect.stringContaining('unknown key "role"'),
     expect.stringContaining('"defaults.error": there is no file'),
@@ -91,7 +97,10 @@ test("without a server, all that needs one is refused", () => {
 describe("prerendering", () => {
   const config = {
     session: "./queries#person",
-    routes: [{ name: "open", path: "open" }, { name: "shut", path: "shut", roles: ["x"], children: [{ name: "in", path: ":id" }] }],
+    routes: [
+      { name: "open", path: "open" },
+      { name: "shut", path: "shut", roles: ["x"], children: [{ name: "in", path: ":id" }] },
+    ],
   };
 
   test("refuses a private address, however it is spelled", () => {

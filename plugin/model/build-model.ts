@@ -10,7 +10,9 @@ import { resolverOf } from "./resolve-code.ts";
 type Resolve = ReturnType<typeof resolverOf>;
 
 function resolveAll(resolve: Resolve, key: string, value: unknown, report: Report): Code[] {
-  const references = isRecord(value) ? Object.entries(value) : [value ?? []].flat().map((one) => [undefined, one] as const);
+  const references = isRecord(value)
+    ? Object.entries(value)
+    : [value ?? []].flat().map((one) => [undefined, one] as const);
   return references.flatMap(([part, reference]): Code | [] => {
     const found = resolve(reference as string);
     const problem = typeof found === "string" ? found : sideProblem(key, found.code);
@@ -65,7 +67,8 @@ export function buildModel(tree: RouteTree, mode: Mode): Model {
     else problems.push(about(node, `there is no file ${wanted}. ${missingFileHint(mode.appDirectory, wanted)}`));
   }
   const browserFiles = browserFilesOf(model);
-  for (const route of model.routes) checkSides(route, browserFiles, (problem) => problems.push(about(route.node, problem)));
+  for (const route of model.routes)
+    checkSides(route, browserFiles, (problem) => problems.push(about(route.node, problem)));
   checkServerless(model);
   settlePrerender(model);
   return model;

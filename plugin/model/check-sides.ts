@@ -59,7 +59,9 @@ export function checkSides({ code, node }: RouteModel, browserFiles: ReadonlySet
   const page = node.clientOnly ? code.component[0] : undefined;
   for (const key of ["stub", "search", "pending", "error", "clientAction", "clientMiddleware"] as const) {
     if (!page || !code[key].some(({ file }) => file === page.file)) continue;
-    report(`the server imports "${key}", so it cannot be in the clientOnly page ${fileOf(page)}. Give it its own file.`);
+    report(
+      `the server imports "${key}", so it cannot be in the clientOnly page ${fileOf(page)}. Give it its own file.`,
+    );
   }
 }
 

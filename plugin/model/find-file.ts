@@ -9,6 +9,11 @@ export function slashed(file: string): string {
   return file.replaceAll("\\", "/");
 }
 
+/** Whether a file is JavaScript or TypeScript. */
+export function isScript(file: string): boolean {
+  return /\.[cm]?[jt]sx?$/.test(file);
+}
+
 /** Whether there is a file at this path. */
 export function isFile(file: string): boolean {
   try {

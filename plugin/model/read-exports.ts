@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { findFile } from "./find-file.ts";
+import { findFile, isScript } from "./find-file.ts";
 import { boundNames, nameOf, parseModule, valueSpecifiers } from "./module-syntax.ts";
 
 /** What a file exports. */
@@ -23,9 +23,13 @@ function parseExports(file: string, version: string): Parsed {
   const parsed: Parsed = { version, names: [], stars: [] };
   for (const statement of parseModule(readFileSync(file, "utf8"), file)) {
     if (statement.type === "ExportDefaultDeclaration") parsed.names.push("default");
-    if (statement.type === "ExportAllDeclaration" && statement.exportKind !== "type") parsed.stars.push(statement.source.value);
+    if (statement.type === "ExportAllDeclaration" && statement.exportKind !== "type")
+      parsed.stars.push(statement.source.value);
     if (statement.type !== "ExportNamedDeclaration") continue;
-    parsed.names.push(...boundNames(statement.declaration), ...valueSpecifiers(statement).map(({ exported }) => nameOf(exported)));
+    parsed.names.push(
+      ...boundNames(statement.declaration),
+      ...valueSpecifiers(statement).map(({ exported }) => nameOf(exported)),
+    );
   }
   return parsed;
 }
@@ -39,7 +43,7 @@ function ownExports(file: string): Parsed {
   let parsed: Parsed = { names: [], stars: [], ...last, version, unreadable: true };
   try {
     // An editor may empty a file before it writes it.
-    if (/\.[cm]?[jt]sx?$/.test(file) && (size || !last)) parsed = parseExports(file, version);
+    if (isScript(file) && (size || !last)) parsed = parseExports(file, version);
   } catch {
     // See above.
   }

@@ -36,7 +36,8 @@ export function fullPaths(routes: Manifest): Map<string, string> {
 
 async function prerenderOf({ prerender, routes }: RouterConfig): Promise<Pick<Mode, "prerender" | "prerenderAll">> {
   const wanted = typeof prerender === "object" && "paths" in prerender ? prerender.paths : prerender;
-  const getStaticPaths = (): string[] => [...new Set(fullPaths(routes).values())].filter((path) => !/\/[:*]|\?/.test(path));
+  const getStaticPaths = (): string[] =>
+    [...new Set(fullPaths(routes).values())].filter((path) => !/\/[:*]|\?/.test(path));
   if (wanted === true) return { prerender: getStaticPaths(), prerenderAll: true };
   if (typeof wanted !== "function") return { prerender: wanted || [], prerenderAll: false };
   let prerenderAll = false;

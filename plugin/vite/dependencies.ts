@@ -17,9 +17,12 @@ function dependenciesAt(folder: string): string[] {
 
 /** Has Vite itself load the runtime, and the packages that build on it, so that there is one copy, with the app's tables. */
 export function bundlingConfig(root: string): UserConfig {
-  const users = dependenciesAt(root).filter((name) => dependenciesAt(path.join(root, "node_modules", name)).includes(PACKAGE));
+  const users = dependenciesAt(root).filter((name) =>
+    dependenciesAt(path.join(root, "node_modules", name)).includes(PACKAGE),
+  );
   const packages = [PACKAGE, ...users];
-  return { ssr: { noExternal: packages }, optimizeDeps: { exclude: packages } };
+  // React Router's search for styles meets the server runtime's imports, and would have them optimised for the browser.
+  return { ssr: { noExternal: packages }, optimizeDeps: { exclude: [...packages, "devalue", "isbot"] } };
 }
 
 /** Patterns for the files that the browser loads. A dependency that Vite finds only later costs a reload, and errors. */

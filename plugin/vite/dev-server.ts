@@ -16,7 +16,9 @@ const SETTLE_MS = 50;
 async function routerIsCurrent(server: ViteDevServer, { routerConfig }: Project): Promise<boolean> {
   const loaded = await server.environments.ssr.pluginContainer.load(SERVER_BUILD);
   const code = (typeof loaded === "string" ? loaded : loaded?.code) ?? "";
-  const listed = [...code.matchAll(/^\s*id: (.*),\s+parentId: (.*),\s+path: (.*),$/gm)].map((found) => found.slice(1).join());
+  const listed = [...code.matchAll(/^\s*id: (.*),\s+parentId: (.*),\s+path: (.*),$/gm)].map((found) =>
+    found.slice(1).join(),
+  );
   const wanted = Object.values(routerConfig!.routes).map(({ id, parentId, path }) =>
     [id, parentId, path].map((value) => String(JSON.stringify(value))).join(),
   );
@@ -55,12 +57,16 @@ function followGeneration(server: ViteDevServer, project: Project): Follower {
     if (message && message !== shown) server.config.logger.error(message, { timestamp: true });
     // A plain route is compiled differently behind a guard.
     const now = guardedFilesOf(project.model!);
-    const stale = [...changed, ...[...now, ...guarded].filter((file) => now.has(file) !== guarded.has(file))];
+    const stale = [
+      ...changed,
+      ...[...now.keys(), ...guarded.keys()].filter((file) => now.get(file) !== guarded.get(file)),
+    ];
     if (stale.length) invalidate(server, stale);
     isDue ||= stale.length > 0 || message !== shown;
     [shown, guarded] = [message, now];
     clearTimeout(timer);
-    if (isDue) timer = setTimeout(() => reload().catch((error: Error) => server.config.logger.error(error.message)), SETTLE_MS);
+    if (isDue)
+      timer = setTimeout(() => reload().catch((error: Error) => server.config.logger.error(error.message)), SETTLE_MS);
   };
   listener([]);
   isDue = false;
@@ -97,7 +103,8 @@ export function devServer(host: Host): Plugin {
       server.middlewares.use((request, response, next) => {
         const { problems } = project.model!;
         // The last good modules may lack a guard that the config now asks for, so none of them is served.
-        if (!problems.length || /^[^?]*\/(@vite\/client|vite\/dist\/client\/env\.mjs)(\?|$)/.test(request.url ?? "")) return next();
+        if (!problems.length || /^[^?]*\/(@vite\/client|vite\/dist\/client\/env\.mjs)(\?|$)/.test(request.url ?? ""))
+          return next();
         response.writeHead(500, { "Content-Type": "text/html; charset=utf-8", "Cache-Control": "no-store" });
         response.end(problemPage(problems, server.config.base));
       });

@@ -1,6 +1,6 @@
 import type MagicString from "magic-string";
 import type { Plugin } from "vite";
-import { findFile } from "../model/find-file.ts";
+import { findFile, isScript } from "../model/find-file.ts";
 import type { Model } from "../model/model.ts";
 import { readExports } from "../model/read-exports.ts";
 import { FILES, OUTPUT } from "../writers/layout.ts";
@@ -22,15 +22,19 @@ function transformRoot(code: string, file: string, { mode }: Model, extra: strin
 }
 
 function transformGuarded(code: string, file: string, guards: number): MagicString {
-  const imports = 'import { behindGuard as __layersGate, middlewareBehindGuard as __layersGateAll } from "react-layers/internal";';
+  const imports =
+    'import { behindGuard as __layersGate, middlewareBehindGuard as __layersGateAll } from "react-layers/internal";';
   const { names, open } = readExports(file);
-  const gate = (name: string, wrapper: string, rest = ""): Wrapper => (old) => {
-    if (old && !old.startsWith("(")) return `${wrapper}(${old}${rest})`;
-    if (old && open && !names.has(name)) {
-      throw setupError(`${file} stands behind a guard, which must know its exports. List them, in place of "export *".`);
-    }
-    return old && names.has(name) ? `${wrapper}(${old}${rest})` : undefined;
-  };
+  const gate =
+    (name: string, wrapper: string, rest = ""): Wrapper =>
+    (old) => {
+      if (names.has(name)) return `${wrapper}(${old}${rest})`;
+      if (old && open) {
+        throw setupError(
+          `${file} stands behind a guard, which must know its exports. List them, in place of "export *".`,
+        );
+      }
+    };
   return wrapExports(code, file, imports, {
     clientLoader: gate("clientLoader", "__layersGate", `, ${guards}`),
     clientAction: gate("clientAction", "__layersGate", `, ${guards}`),
@@ -38,19 +42,17 @@ function transformGuarded(code: string, file: string, guards: number): MagicStri
   });
 }
 
-// A file that several routes use takes the strictest count.
-function guardsAbove({ plainFiles }: Model, file: string): number {
-  return Math.max(...[...plainFiles].map(([node, own]) => (own === file ? node.access.length : 0)));
-}
-
-/** The plain route modules that stand behind a guard. */
-export function guardedFilesOf({ plainFiles }: Model): Set<string> {
-  return new Set([...plainFiles].filter(([node]) => node.access.length).map(([, file]) => file));
+/** The plain route modules that stand behind guards, and behind how many. A shared file takes the highest count. */
+export function guardedFilesOf({ plainFiles }: Model): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const [{ access }, file] of plainFiles)
+    if (access.length > (counts.get(file) ?? 0)) counts.set(file, access.length);
+  return counts;
 }
 
 /** Starts the runtime from `root.tsx`, and puts the browser's half of plain routes behind their guards. */
 export function routeTransforms(host: Host, rootExtra: () => string): Plugin {
-  const known = new WeakMap<Model, { root?: string; guarded: Set<string> }>();
+  const known = new WeakMap<Model, { root?: string; guarded: Map<string, number> }>();
   return {
     name: "react-layers:routes",
     enforce: "pre",
@@ -58,11 +60,21 @@ export function routeTransforms(host: Host, rootExtra: () => string): Plugin {
       const model = host.project?.model;
       const [file = "", query = ""] = id.split("?");
       if (!model || !host.hasRouter || /(^|&)(raw|url)\b/.test(query)) return;
-      if (!known.has(model)) known.set(model, { root: findFile(model.mode.appDirectory, "root"), guarded: guardedFilesOf(model) });
+      if (!known.has(model))
+        known.set(model, { root: findFile(model.mode.appDirectory, "root"), guarded: guardedFilesOf(model) });
       const { root, guarded } = known.get(model)!;
-      if ((file !== root && !guarded.has(file)) || !/\.[cm]?[jt]sx?$/.test(file)) return;
+      if (file !== root && !guarded.has(file)) return;
+      if (!isScript(file)) {
+        if (!/^export .*\bclient(Loader|Action|Middleware)\b/m.test(code)) return;
+        throw setupError(
+          `${file} stands behind a guard, which can wrap client handlers only in a script. Move them to a layout.`,
+        );
+      }
       const isBrowser = this.environment.config.consumer === "client";
-      const text = file === root ? transformRoot(code, file, model, isBrowser ? rootExtra() : "") : transformGuarded(code, file, guardsAbove(model, file));
+      const text =
+        file === root
+          ? transformRoot(code, file, model, isBrowser ? rootExtra() : "")
+          : transformGuarded(code, file, guarded.get(file)!);
       return { code: text.toString(), map: text.generateMap({ hires: "boundary", source: file }) };
     },
   };

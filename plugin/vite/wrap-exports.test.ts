@@ -31,5 +31,9 @@ test("adds an export that is missing, and takes no type or local for it", async 
 
 test("leaves each line where it was", () => {
   const code = "\nexport function target() {\n  throw 1;\n}";
-  expect(wrapExports(code, "route.ts", 'import "x";', { target: (old) => old }).toString().split("\n")[2]).toBe("  throw 1;");
+  expect(
+    wrapExports(code, "route.ts", 'import "x";', { target: (old) => old })
+      .toString()
+      .split("\n")[2],
+  ).toBe("  throw 1;");
 });

@@ -5,7 +5,12 @@ import { boundNames, nameOf, parseModule, valueSpecifiers } from "../model/modul
 export type Wrapper = (old: string | undefined) => string | undefined;
 
 /** Replaces some of a module's exports, however they are written, and leaves every line where it was. */
-export function wrapExports(code: string, file: string, imports: string, wrappers: Record<string, Wrapper>): MagicString {
+export function wrapExports(
+  code: string,
+  file: string,
+  imports: string,
+  wrappers: Record<string, Wrapper>,
+): MagicString {
   const text = new MagicString(code);
   const isWanted = (name: string): boolean => Object.hasOwn(wrappers, name);
   const olds = new Map<string, string>();
@@ -34,7 +39,8 @@ export function wrapExports(code: string, file: string, imports: string, wrapper
       const comma = /^(\s|\/\*.*?\*\/|\/\/.*?\n)*,/s.exec(code.slice(item.end!, statement.end!))?.[0] ?? "";
       text.remove(item.start!, item.end! + comma.length);
       olds.set(name, statement.source ? `__layersOld${name}` : local);
-      if (statement.source) tail.push(`import { ${local} as ${olds.get(name)} } from ${JSON.stringify(statement.source.value)};`);
+      if (statement.source)
+        tail.push(`import { ${local} as ${olds.get(name)} } from ${JSON.stringify(statement.source.value)};`);
     }
   }
 

@@ -37,7 +37,10 @@ export function writeServerSettings(model: Model): ModuleText {
   const module = moduleFor(model, "server");
   const { session, apiHandler } = model;
   module.useType("ServerSettings", SERVER);
-  const settings = block({ session: session && module.take(session, "session"), api: apiHandler && module.take(apiHandler, "api") });
+  const settings = block({
+    session: session && module.take(session, "session"),
+    api: apiHandler && module.take(apiHandler, "api"),
+  });
   module.add(`export const settings: ServerSettings = ${settings};`);
   return module;
 }

@@ -10,7 +10,10 @@ export function literal(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map((item) => literal(item ?? null)).join(", ")}]`;
   if (typeof value !== "object" || value === null) {
     // Vite replaces some expressions wherever it finds them, and a line separator may end a line for other tools.
-    return JSON.stringify(value).replace(/[\u2028\u2029]|(?<=import)\.(?=meta)|(?<=process)\.(?=env)/g, escapeCharacter);
+    return JSON.stringify(value).replace(
+      /[\u2028\u2029]|(?<=import)\.(?=meta)|(?<=process)\.(?=env)/g,
+      escapeCharacter,
+    );
   }
   const fields = Object.entries(value).filter(([, field]) => field !== undefined);
   return fields.length ? `{ ${fields.map(([key, field]) => `${keyText(key)}: ${literal(field)}`).join(", ")} }` : "{}";
@@ -74,8 +77,16 @@ export class ModuleText {
   }
 
   /** Imports, or exports again, something from a file under a name of our choosing, and gives that name. */
-  take({ file, name }: Pick<Code, "file" | "name">, as: string, keyword: "import" | "import type" | "export" = "import"): string {
-    this.#import(keyword, specifierOf(this.file, file), name === as ? as : `${isIdentifier(name) ? name : literal(name)} as ${as}`);
+  take(
+    { file, name }: Pick<Code, "file" | "name">,
+    as: string,
+    keyword: "import" | "import type" | "export" = "import",
+  ): string {
+    this.#import(
+      keyword,
+      specifierOf(this.file, file),
+      name === as ? as : `${isIdentifier(name) ? name : literal(name)} as ${as}`,
+    );
     return as;
   }
 

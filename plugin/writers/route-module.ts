@@ -14,12 +14,15 @@ function writeServerSide(module: ModuleText, route: RouteModel, { ssr }: Mode): 
   const { node, code } = route;
   const { roles } = node.entry;
   const own = takeList(module, code.middleware, "serverStep");
-  const guard = ssr && roles ? [`${module.use("serverGuard", SERVER)}(${literal({ roles, fallback: node.fallback })})`] : [];
+  const guard =
+    ssr && roles ? [`${module.use("serverGuard", SERVER)}(${literal({ roles, fallback: node.fallback })})`] : [];
   if (guard.length || own.length) {
     module.add(`export const middleware = [${[...guard, ...own].join(", ")}]${own.length ? ".flat()" : ""};`);
   }
   if (route.loadsOnServer && hasLoaders(route)) {
-    const real = code.query.map((query, index) => (query.serverOnly ? module.take(query, queryName(route, index)) : "undefined"));
+    const real = code.query.map((query, index) =>
+      query.serverOnly ? module.take(query, queryName(route, index)) : "undefined",
+    );
     const rest = code.query.some(({ serverOnly }) => serverOnly) ? `, [${real.join(", ")}]` : "";
     module.add(`export const loader = ${module.use("serverLoader", SERVER)}<${literal(node.name)}>(route${rest});`);
   }
@@ -35,10 +38,14 @@ function writeBrowserSide(module: ModuleText, route: RouteModel): void {
   const steps = takeList(module, code.clientMiddleware, "browserStep").map((step) =>
     node.access.length ? `...${module.use("middlewareBehindGuard")}(${step})` : `...[${step}].flat()`,
   );
-  if (roles) steps.unshift(`${module.use("browserGuard")}(${literal(node.name)}, ${literal({ roles, fallback: node.fallback })})`);
+  if (roles)
+    steps.unshift(
+      `${module.use("browserGuard")}(${literal(node.name)}, ${literal({ roles, fallback: node.fallback })})`,
+    );
   if (steps.length) module.add(`export const clientMiddleware = [${steps.join(", ")}];`);
   if (hasLoaders(route)) module.add(`export const clientLoader = ${gate(`${module.use("browserLoader")}(route)`)};`);
-  if (code.clientAction[0]) module.add(`export const clientAction = ${gate(module.take(code.clientAction[0], "ownClientAction"))};`);
+  if (code.clientAction[0])
+    module.add(`export const clientAction = ${gate(module.take(code.clientAction[0], "ownClientAction"))};`);
 }
 
 function writeView(module: ModuleText, { node, code, pageExports }: RouteModel, takePageCode: TakeCode): void {
@@ -47,9 +54,12 @@ function writeView(module: ModuleText, { node, code, pageExports }: RouteModel, 
   const [meta, links, handle] = [own("meta", "pageMeta"), own("links", "pageLinks"), own("handle", "pageHandle")];
   if (meta) {
     const withData = `${module.use("routeMeta")}(route, ${meta})`;
-    module.add(`export const meta = ${node.clientOnly ? `${module.use("clientOnlyMeta")}(route, ${withData})` : withData};`);
+    module.add(
+      `export const meta = ${node.clientOnly ? `${module.use("clientOnlyMeta")}(route, ${withData})` : withData};`,
+    );
   }
-  if (links) module.add(`export const links = ${node.clientOnly ? `${module.use("clientOnlyLinks")}(${links})` : links};`);
+  if (links)
+    module.add(`export const links = ${node.clientOnly ? `${module.use("clientOnlyLinks")}(${links})` : links};`);
   if (handle) module.add(`export const handle = ${handle};`);
   const component = (head: string, name: string): string =>
     `${head}(): ${module.useType("ReactNode", "react")} {\n  return <${module.use(name)} route={route} />;\n}`;
@@ -74,7 +84,8 @@ export function writeRoute(route: RouteModel, mode: Mode): ModuleText[] {
   };
 
   const { code, node } = route;
-  const isEndpoint = !code.component.length && !node.children.length && code.action.length + code.clientAction.length > 0;
+  const isEndpoint =
+    !code.component.length && !node.children.length && code.action.length + code.clientAction.length > 0;
   const isNeeded = !isEndpoint || hasLoaders(route);
   // Exports that share a constant cannot go into separate chunks, while exports that share an import can.
   const home = mode.mustSplit && isNeeded ? new ModuleText(`${stem}.route.ts`) : module;

@@ -32,7 +32,9 @@ export function writeSpec(module: ModuleText, route: RouteModel, takePageCode: T
   const take = (key: "search" | "pending" | "error" | "stub", as: string): string | undefined =>
     code[key][0] && module.take(code[key][0], as);
   const queries = code.query.map((query, index) =>
-    query.serverOnly ? module.take(query, `${queryName(route, index)}Type`, "import type") : takePageCode(module, query, queryName(route, index)),
+    query.serverOnly
+      ? module.take(query, `${queryName(route, index)}Type`, "import type")
+      : takePageCode(module, query, queryName(route, index)),
   );
   const values = code.query.map(({ serverOnly }, index) => (serverOnly ? module.use("onServer") : queries[index]!));
   const isMap = !!code.query[0]?.key;

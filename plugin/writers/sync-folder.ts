@@ -23,7 +23,8 @@ export function syncFolder(folder: string, files: ReadonlyMap<string, string>): 
   const present = listFiles(folder);
   const changed = [...present.keys()].filter((file) => !files.has(file));
   for (const file of changed) rmSync(file, { force: true });
-  for (const parent of new Set([...files.keys()].map((file) => path.dirname(file)))) mkdirSync(parent, { recursive: true });
+  for (const parent of new Set([...files.keys()].map((file) => path.dirname(file))))
+    mkdirSync(parent, { recursive: true });
   for (const [file, text] of files) {
     if (present.get(file) && readFileSync(file, "utf8") === text) continue;
     // A reader sees the old file or the new one, never half of one.

@@ -18,7 +18,9 @@ const page = (name, rest) => ({ name, path: name, component: "./page.tsx", ...re
 function generate(app, config, mode) {
   const model = app.model(config, mode);
   expect(model.problems).toEqual([]);
-  return writeAll(model).map((file) => path.relative(`${app.directory}/.layers`, file)).sort();
+  return writeAll(model)
+    .map((file) => path.relative(`${app.directory}/.layers`, file))
+    .sort();
 }
 
 const textOf = (app, file) => readFileSync(`${app.directory}/.layers/${file}`, "utf8");
@@ -57,7 +59,9 @@ test("only what changed is written, and what is stale is removed", () => {
   generate(app, { routes: [page("a"), page("b"), page("c")] });
   const before = statSync(`${app.directory}/.layers/routes/a.tsx`);
   expect(generate(app, { routes: [page("a"), page("b"), page("c")] })).toEqual([]);
-  expect(generate(app, { routes: [page("a"), page("b", { query: "./parts#list" }), page("c")] })).toEqual(["routes/b.tsx"]);
+  expect(generate(app, { routes: [page("a"), page("b", { query: "./parts#list" }), page("c")] })).toEqual([
+    "routes/b.tsx",
+  ]);
   expect(generate(app, { routes: [page("a")] })).toEqual(["paths.ts", "routes/b.tsx", "routes/c.tsx"]);
   expect(readdirSync(`${app.directory}/.layers/routes`)).toEqual(["a.tsx"]);
   expect(statSync(`${app.directory}/.layers/routes/a.tsx`)).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
@@ -82,7 +86,18 @@ test("a link in the folder's place is refused", () => {
 });
 
 test("names that a file system would confuse get files of their own", () => {
-  const names = ["users", "Users", "USERS", "users.server", "users-server", "users server", "人", "星", "con", "x".repeat(300)];
+  const names = [
+    "users",
+    "Users",
+    "USERS",
+    "users.server",
+    "users-server",
+    "users server",
+    "人",
+    "星",
+    "con",
+    "x".repeat(300),
+  ];
   const stems = names.map(routeStem);
   expect(new Set(stems).size).toBe(names.length);
   for (const stem of stems) expect(stem).toMatch(/^routes\/(?!con$)[a-z0-9_-]{1,80}$/);
@@ -104,5 +119,6 @@ test("quotes in names, labels, roles and paths stay text", () => {
   const route = page(text, { path: "it's", roles: [text], query: { [text]: "./parts#list" }, nav: { label: text } });
   const written = generate(app, { session: "./parts#list", routes: [route] }).filter((file) => file !== ".gitignore");
   for (const file of written) expect(() => parseModule(textOf(app, file), file)).not.toThrow();
-  for (const file of ["nav.ts", "paths.ts", `${routeStem(text)}.tsx`]) expect(textOf(app, file)).toContain(JSON.stringify(text));
+  for (const file of ["nav.ts", "paths.ts", `${routeStem(text)}.tsx`])
+    expect(textOf(app, file)).toContain(JSON.stringify(text));
 });

@@ -61,7 +61,11 @@ export function checkNavParents({ nodes, problems }: RouteTree): void {
     for (let above = parent; above && !seen.has(above); above = parents.get(above)) seen.add(above);
     if (seen.has(node)) problems.push(about(node, `"nav.parent" leads back to this route. Name another entry.`));
     if (parent) continue;
-    const hint = didYouMean(wanted, [...parents.keys()].map(({ name }) => name)) ?? 'Name a route that has "nav".';
+    const hint =
+      didYouMean(
+        wanted,
+        [...parents.keys()].map(({ name }) => name),
+      ) ?? 'Name a route that has "nav".';
     problems.push(about(node, `"nav.parent" is "${wanted}", which is no menu entry. ${hint}`));
   }
 }

@@ -10,7 +10,9 @@ export class ConfigError extends Error {
   constructor(problems: readonly string[]) {
     const lines = problems.slice(0, MAX_SHOWN).map((problem) => `\n- ${problem}`);
     if (problems.length > MAX_SHOWN) lines.push(`\n- and ${problems.length - MAX_SHOWN} more.`);
-    super(`The route config has ${problems.length === 1 ? "a problem" : `${problems.length} problems`}:${lines.join("")}`);
+    super(
+      `The route config has ${problems.length === 1 ? "a problem" : `${problems.length} problems`}:${lines.join("")}`,
+    );
     this.problems = problems;
     // The fault is in the config, so our own frames would only bury it.
     this.stack = `${this.name}: ${this.message}`;

@@ -47,7 +47,11 @@ describe("one mistake gives one problem", () => {
     ["a fallback to nowhere", [page("a", { fallback: "/nowhere" })], /"\/nowhere" matches no route/],
     ["a bare fallback name", [page("a", { fallback: "login" })], /such as { name: "login" }/],
     ["a fallback with a line end", [page("a", { fallback: "/a\r\nSet-Cookie: x" })], /"fallback" must be/],
-    ["a fallback without params", [page("p", { path: ":id" }), page("a", { fallback: { name: "p" } })], /"id" is missing/],
+    [
+      "a fallback without params",
+      [page("p", { path: ":id" }), page("a", { fallback: { name: "p" } })],
+      /"id" is missing/,
+    ],
     ["a fallback to itself", [page("a", { roles: ["x"], fallback: { name: "a" } })], /behind this very guard/],
     [
       "a fallback below its guard",
@@ -61,10 +65,22 @@ describe("one mistake gives one problem", () => {
     ],
     ["nav without a label", [page("a", { nav: {} })], /needs a "label"/],
     ["code in nav", [page("a", { nav: { label: "A", onClick() {} } })], /"nav.onClick" must be plain JSON/],
-    ["a mistyped action key", [page("a", { nav: { label: "A", actions: [{ id: "x", label: "X", role: [] }] } })], /"roles"/],
-    ["an unknown nav parent", [page("list", { nav: { label: "L" } }), page("a", { nav: { label: "A", parent: "lst" } })], /"list"/],
+    [
+      "a mistyped action key",
+      [page("a", { nav: { label: "A", actions: [{ id: "x", label: "X", role: [] }] } })],
+      /"roles"/,
+    ],
+    [
+      "an unknown nav parent",
+      [page("list", { nav: { label: "L" } }), page("a", { nav: { label: "A", parent: "lst" } })],
+      /"list"/,
+    ],
     ["a nav parent in a circle", [page("a", { nav: { label: "A", parent: "a" } })], /leads back/],
-    ["a script as a link", [{ name: "a", href: "javascript:alert(1)", nav: { label: "A" } }], /"href" must be an address/],
+    [
+      "a script as a link",
+      [{ name: "a", href: "javascript:alert(1)", nav: { label: "A" } }],
+      /"href" must be an address/,
+    ],
     ["a link without nav", [{ name: "a", href: "https://example.com" }], /needs "nav"/],
   ])("%s", (_, routes, problem) => {
     expect(read(routes).problems).toEqual([expect.stringMatching(problem)]);
@@ -92,10 +108,15 @@ test("what React Router allows is no problem", () => {
   const { problems } = read(
     [
       { name: "open", path: "shop", component: "x", children: [{ name: "shop", index: true }] },
-      { name: "closed", path: "shop", roles: ["user"], children: [
-        { name: "cart", path: "/shop/cart" },
-        { name: "stock", path: "stock", roles: ["admin"], fallback: { name: "cart" } },
-      ] },
+      {
+        name: "closed",
+        path: "shop",
+        roles: ["user"],
+        children: [
+          { name: "cart", path: "/shop/cart" },
+          { name: "stock", path: "stock", roles: ["admin"], fallback: { name: "cart" } },
+        ],
+      },
       { name: "about", path: ":lang?/team?/about" },
       { name: "upper", path: "A", caseSensitive: true },
       { name: "lower", path: "a", caseSensitive: true },
@@ -108,7 +129,12 @@ test("what React Router allows is no problem", () => {
 
 test("routes inherit through plain entries, from the nearest ancestor and then the defaults", () => {
   const leaf = { name: "leaf", path: "leaf", roles: ["b", "c"], error: "own" };
-  const top = page("top", { roles: ["a"], pending: "near", clientOnly: true, children: [{ file: "x", children: [leaf] }] });
+  const top = page("top", {
+    roles: ["a"],
+    pending: "near",
+    clientOnly: true,
+    children: [{ file: "x", children: [leaf] }],
+  });
   const tree = read([top], { defaults: { pending: "far", error: "far", fallback: "back" } });
   expect(tree.nodes.at(-1)).toMatchObject({
     access: [["a"], ["b", "c"]],
@@ -122,10 +148,16 @@ test("routes inherit through plain entries, from the nearest ancestor and then t
 
 test("the menu table knows parents, sections, headings and where params come from", () => {
   const tree = read([
-    { name: "team", path: "teams/:team", roles: ["user"], nav: { label: "Team", section: "side" }, children: [
-      { name: "members", path: "members", component: "x", nav: { label: "Members" } },
-      { name: "help", href: "https://example.com", nav: { label: "Help", section: "foot" } },
-    ] },
+    {
+      name: "team",
+      path: "teams/:team",
+      roles: ["user"],
+      nav: { label: "Team", section: "side" },
+      children: [
+        { name: "members", path: "members", component: "x", nav: { label: "Members" } },
+        { name: "help", href: "https://example.com", nav: { label: "Help", section: "foot" } },
+      ],
+    },
   ]);
   const access = [["user"]];
   expect(navTable(tree)).toEqual([
@@ -145,7 +177,10 @@ describe("limits", () => {
   });
 
   test("one past them is refused before any route is read", () => {
-    expect(read(many(MAX_ROUTES + 1))).toMatchObject({ nodes: [], problems: [expect.stringContaining("20000 routes")] });
+    expect(read(many(MAX_ROUTES + 1))).toMatchObject({
+      nodes: [],
+      problems: [expect.stringContaining("20000 routes")],
+    });
     expect(read(deep(MAX_DEPTH + 1))).toMatchObject({ nodes: [], problems: [expect.stringContaining("32 deep")] });
   });
 

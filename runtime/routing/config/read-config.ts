@@ -24,7 +24,12 @@ function readTop(given: Record<string, unknown>, { code }: Dialect, report: Repo
   // A bad `session` is reported once, and not again at each route that has roles.
   if (given.session !== undefined) top.session ??= undefined;
   if (isRecord(top.defaults)) {
-    top.defaults = checkFields(top.defaults, { pending: code.pending, error: code.error, fallback }, report, "defaults.");
+    top.defaults = checkFields(
+      top.defaults,
+      { pending: code.pending, error: code.error, fallback },
+      report,
+      "defaults.",
+    );
   }
   if (isRecord(top.api)) {
     if (!top.api.path) report('"api" needs a "path", such as "/api".');
@@ -38,7 +43,8 @@ function readTop(given: Record<string, unknown>, { code }: Dialect, report: Repo
 function sizeProblem(routes: readonly unknown[]): string | undefined {
   let count = 0;
   for (let level = routes, depth = 1; level.length; depth++) {
-    if (depth > MAX_DEPTH) return `routes nest more than ${MAX_DEPTH} deep. Flatten them, or look for a list inside itself.`;
+    if (depth > MAX_DEPTH)
+      return `routes nest more than ${MAX_DEPTH} deep. Flatten them, or look for a list inside itself.`;
     const below = level.map((entry) => (isRecord(entry) && Array.isArray(entry.children) ? entry.children : []));
     count += level.length;
     if (below.reduce((sum, { length }) => sum + length, count) > MAX_ROUTES) {
@@ -61,7 +67,8 @@ function checkDuplicates({ nodes, problems }: RouteTree): void {
     const shape = shapeOf(node.path, caseSensitive);
     const first = addresses.get(shape);
     if (!first) addresses.set(shape, node);
-    else problems.push(about(node, `"${first.name}" already has the address "${first.path}". Change one of the paths.`));
+    else
+      problems.push(about(node, `"${first.name}" already has the address "${first.path}". Change one of the paths.`));
   }
 }
 

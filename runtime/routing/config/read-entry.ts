@@ -13,7 +13,8 @@ const name = rule(
 const path = rule("a string", (value) => typeof value === "string");
 const href = rule(
   'an address such as "https://example.com"',
-  (value) => typeof value === "string" && /^(\/|[a-z][\w+.-]*:)/i.test(value) && !/^(javascript|data|vbscript):/i.test(value),
+  (value) =>
+    typeof value === "string" && /^(\/|[a-z][\w+.-]*:)/i.test(value) && !/^(javascript|data|vbscript):/i.test(value),
 );
 
 const PLACE = { path, index: flag, caseSensitive: flag, children: list };
@@ -32,7 +33,8 @@ export function entryRules({ code, plainKeys }: Dialect): Record<RouteNode["kind
 function checkMeaning(node: RouteNode, given: Record<string, unknown>, hasSession: boolean, report: Report): void {
   const { entry } = node;
   if (entry.nav) checkNav({ ...entry.nav }, report);
-  if (entry.roles && !hasSession) report('it has "roles", but nothing says who a visitor is. Add "session" to the config.');
+  if (entry.roles && !hasSession)
+    report('it has "roles", but nothing says who a visitor is. Add "session" to the config.');
   if (node.kind === "link" && !given.nav) report('an external link needs "nav", such as { label: "Docs" }.');
   if (entry.stream && !(given.query && (given.pending ?? node.pending))) {
     report('"stream" sends "pending" while "query" runs. Give the route both.');
@@ -54,8 +56,13 @@ export function readEntry(
   const own = { name: plainName ?? (typeof given.name === "string" ? given.name : unnamed) };
   const report: Report = (problem) => void problems.push(about(own, problem));
   if (kind !== "plain" && given.name === undefined) report('it needs a "name", which links use and which is its id.');
-  if (kind === "plain" && "roles" in given) report('a plain entry takes no "roles". Put it below a named route that has them.');
-  const entry = checkFields(given, kind === "plain" ? { ...rules.plain, roles: anything } : rules[kind], report) as Entry;
+  if (kind === "plain" && "roles" in given)
+    report('a plain entry takes no "roles". Put it below a named route that has them.');
+  const entry = checkFields(
+    given,
+    kind === "plain" ? { ...rules.plain, roles: anything } : rules[kind],
+    report,
+  ) as Entry;
   if (kind === "plain") delete entry.roles;
 
   const base = parent?.path ?? "/";

@@ -30,7 +30,9 @@ export function navTable({ nodes }: RouteTree): NavRecord[] {
       href: entry.href,
       heading: (!entry.href && !hasPage(node)) || undefined,
       top: (parent && sectionOf(parent) !== section) || undefined,
-      paramsFrom: count ? branchOf(node).find(({ kind, path }) => kind === "named" && paramsOf(path).length === count)?.name : undefined,
+      paramsFrom: count
+        ? branchOf(node).find(({ kind, path }) => kind === "named" && paramsOf(path).length === count)?.name
+        : undefined,
       access: access.length ? access : undefined,
     };
   });

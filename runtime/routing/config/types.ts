@@ -66,7 +66,11 @@ export interface AnyConfig {
 }
 
 /** An entry as it was written, without the keys that were refused. */
-export type Entry = Partial<RouteBasics> & { [Key in CodeKey]?: unknown } & { href?: string; id?: string; file?: string };
+export type Entry = Partial<RouteBasics> & { [Key in CodeKey]?: unknown } & {
+  href?: string;
+  id?: string;
+  file?: string;
+};
 
 /** An entry in its place, with all that it inherits. */
 export interface RouteNode extends Inherited {
