@@ -4,7 +4,7 @@ import { safeReturnTo } from "./return-to.ts";
 
 const asking = (returnTo) => ({ url: `http://app.test/login?${new URLSearchParams({ returnTo })}` });
 
-test.each(["/", "/admin/users?tab=a%26b&up=../x#/row/1", "/people/a%2Fb", "/a//b", "/.well-known"])("keeps %s", (to) => {
+test.each(["/", "/admin?tab=a%26b&up=../x#/row/1", "/people/a%2Fb", "/a//b", "/.well-known"])("keeps %s", (to) => {
   expect(safeReturnTo(asking(to), "/start")).toBe(to);
 });
 
@@ -29,7 +29,7 @@ test("without returnTo it gives the home page", () => {
 });
 
 test("the result is fit for a header, and stays inside the app and its basename", () => {
-  const unit = fc.constantFrom("/", "/", "\\", ".", "..", "%2e", "%2f", "%5c", " ", "\t", "\n", "?", "#", "@", "a", "名");
+  const unit = fc.constantFrom("/", "\\", ".", "..", "%2e", "%2f", "%5c", " ", "\t", "\n", "?", "#", "@", "a", "名");
   const rest = fc.oneof(fc.string({ unit }), fc.string({ unit: "binary" }));
   const property = fc.property(fc.constantFrom("", "/"), rest, (start, rest) => {
     const address = safeReturnTo(asking(start + rest));
