@@ -33,14 +33,17 @@ inEachMode((test, mode) => {
   serverSpecs(test);
   disconnectSpec(test);
 
-  test("2,000 overlapping visitors see only their own data, and leave nothing behind", async ({ baseURL }) => {
+  // A dev server takes many times as long for a page.
+  const crowd = mode === "dev" ? 500 : 2000;
+
+  test(`${crowd} overlapping visitors see only their own data, and leave nothing behind`, async ({ baseURL }) => {
     test.slow();
     // Code is loaded and compiled during the first requests, and stays.
-    await visitAsMany(`${baseURL}/basket`, 200);
+    await visitAsMany(`${baseURL}/basket`, crowd / 10);
     const before = await probe();
-    expect(await visitAsMany(`${baseURL}/basket`, 2000)).toEqual([]);
+    expect(await visitAsMany(`${baseURL}/basket`, crowd)).toEqual([]);
     await expect.poll(async () => (await probe()).timers).toEqual([]);
-    // Each request held 8 kB in a pub, so keeping those alone would add 16 MB.
+    // Each request held 8 kB in a pub, so keeping those alone would pass this limit.
     await expect.poll(async () => (await probe()).heap - before.heap).toBeLessThan(3_000_000);
   });
 
@@ -83,8 +86,10 @@ inEachMode((test, mode) => {
     }));
 
   if (mode === "build") {
-    test("when a stream times out, the browser runs the query itself", ({ app, newVisitor }) =>
+    test("when a stream times out, the browser runs the query itself", ({ app, newVisitor, errors }) =>
       withGate(async (gate) => {
+        // React Router rejects the promise that it gave up on, and the response is cut off when the server stops.
+        errors.allow("Unexpected Server Error", "ERR_INCOMPLETE_CHUNKED_ENCODING");
         const hasty = await app.serve({ STREAM_TIMEOUT: "200" });
         const page = await newVisitor({ userAgent: PERSON });
         await page.goto(`${hasty.url}/stream/${gate.port}`, { waitUntil: "commit" });

@@ -8,7 +8,8 @@ for (const host of Object.keys(hosts) as HostName[]) {
     test.use({ host });
     coreSpecs(test);
     serverSpecs(test);
-    disconnectSpec(test);
+    // Run by itself, workerd tells no worker of a disconnect, whatever its flags.
+    if (host !== "workerd") disconnectSpec(test);
 
     // It takes neither a load context nor routes of its own.
     if (host === "react-router-serve") return;
@@ -29,7 +30,11 @@ for (const host of Object.keys(hosts) as HostName[]) {
 
 test.describe("evlog", () => {
   const eventsOf = (server: Server, path: string) => () =>
-    server.output().match(/^{.*}$/gm)?.map((line) => JSON.parse(line)).filter((event) => event.path === path);
+    server
+      .output()
+      .match(/^{.*}$/gm)
+      ?.map((line) => JSON.parse(line))
+      .filter((event) => event.path === path);
   const fields = { status: 200, byContext: "Han", byStorage: "Han" };
 
   test("in root.tsx it gives queries their logger, and logs an in-process fetch apart", async ({ request, server }) => {

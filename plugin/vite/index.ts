@@ -6,6 +6,7 @@ import type { Host } from "./host.ts";
 import { routeTransforms } from "./route-transforms.ts";
 import { serverBuild } from "./server-build.ts";
 import { serverFiles } from "./server-files.ts";
+import { shortStyleWalk } from "./server-style-walk.ts";
 import { setup } from "./setup.ts";
 import { tables } from "./tables.ts";
 import { testRoutes } from "./test-routes.ts";
@@ -29,6 +30,7 @@ export function layers({ snapshots = false, devtools: hasDevtools = true }: Laye
     routeTransforms(host, () => (snapshots ? CAPTURE : "")),
     serverBuild(host),
     serverFiles(host),
+    shortStyleWalk(),
     devServer(host),
     ...(hasDevtools ? [devtools(host)] : []),
     dropProbe(),

@@ -6,7 +6,11 @@ const REFUSAL = "A .server file is not served to browsers.";
 
 // Some file systems ignore letter case.
 function isServerScript(address: string): boolean {
-  const file = address.split(/[?#]/)[0]!.toLowerCase().replaceAll("\\", "/").replace(/(\.map)?[/.\s]*$/, "");
+  const file = address
+    .split(/[?#]/)[0]!
+    .toLowerCase()
+    .replaceAll("\\", "/")
+    .replace(/(\.map)?[/.\s]*$/, "");
   return isServerFile(file) && /\.[cm]?[jt]sx?$|\/\.server\//.test(file);
 }
 

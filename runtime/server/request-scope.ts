@@ -29,8 +29,9 @@ export interface ServerScope extends RouteScope {
 const KEY = Symbol.for("react-layers.scope");
 
 // The dev server evaluates this module again while requests are under way.
-const storage = ((globalThis as { [KEY]?: AsyncLocalStorage<ServerScope | undefined> })[KEY] ??=
-  new AsyncLocalStorage<ServerScope | undefined>());
+const storage = ((globalThis as { [KEY]?: AsyncLocalStorage<ServerScope | undefined> })[KEY] ??= new AsyncLocalStorage<
+  ServerScope | undefined
+>());
 
 const readScope = (): ServerScope | undefined => storage.getStore();
 

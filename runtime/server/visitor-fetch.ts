@@ -55,7 +55,9 @@ function untilAborted(answer: Response | Promise<Response>, signal: AbortSignal)
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
     signal.addEventListener("abort", abort);
-    void Promise.resolve(answer).then(resolve, reject).then(() => signal.removeEventListener("abort", abort));
+    void Promise.resolve(answer)
+      .then(resolve, reject)
+      .then(() => signal.removeEventListener("abort", abort));
   });
 }
 
