@@ -37,6 +37,8 @@ export function hydrate(query: AnyQuery, args: readonly unknown[], seed: Seed): 
   const entry = entryOf(definition, keyOf(args), args);
   const at = (entry.usedAt = now()) - seed.age;
   if (!(entry.at! > at)) {
+    // On a server the payload is this request's own frozen copy already, so it need not be walked again.
+    if (cache.scope) entry.data = seed.payload;
     store(entry, seed.payload, at);
     setTags(entry, seed.tags);
     entry.invalid = false;
