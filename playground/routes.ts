@@ -1,6 +1,7 @@
 import { route } from "@react-router/dev/routes";
 import { defineRoutes } from "react-layers/config";
 
+// prettier-ignore
 export default defineRoutes({
   session: "./account/session.server.ts#getSession",
   defaults: { error: "./ui/failure.tsx", fallback: { name: "login" } },

@@ -16,7 +16,10 @@ const files = {
 
 const spa: Mode = (app) => app.build({ SPA: "1" }).then(() => app.serveStatic());
 
-eachMode({ files }, { dev: modes.dev, build: modes.build, spa })((test) => {
+eachMode(
+  { files },
+  { dev: modes.dev, build: modes.build, spa },
+)((test) => {
   test("a page is interactive once it is open, and its requests can be held and recorded", async ({ page }) => {
     await open(page, "/deep/link");
     const requests = recordRequests(page);

@@ -53,7 +53,10 @@ inEachMode((test) => {
   test("a failed click shows the error, with pending and without, and retry recovers", async ({ page, errors }) => {
     errors.allow("status of 503");
     await open(page, "/people/1");
-    for (const [link, heading] of [["Next: Tobren Oake", "Tobren Oake"], ["Films", "Films"]] as const) {
+    for (const [link, heading] of [
+      ["Next: Tobren Oake", "Tobren Oake"],
+      ["Films", "Films"],
+    ] as const) {
       await storm(page).check();
       await page.getByRole("link", { name: link }).click();
       await expect(page.getByRole("alert")).toContainText("Error 503");

@@ -22,15 +22,41 @@ export default function Login() {
           <label className="field">
             Password <input name="password" type="password" autoComplete="current-password" required />
           </label>
-          {result && <p className="problem" role="alert">{result.error}</p>}
+          {result && (
+            <p className="problem" role="alert">
+              {result.error}
+            </p>
+          )}
           <button className="button">Sign in</button>
         </Form>
         <table className="card">
           <caption>Demo accounts</caption>
-          <thead><tr><th>Account</th><th>Password</th><th>Opens</th></tr></thead>
+          <thead>
+            <tr>
+              <th>Account</th>
+              <th>Password</th>
+              <th>Opens</th>
+            </tr>
+          </thead>
           <tbody>
-            <tr><td><code>user</code></td><td><code>orbit</code></td><td>Dashboard</td></tr>
-            <tr><td><code>admin</code></td><td><code>lantern</code></td><td>Everything</td></tr>
+            <tr>
+              <td>
+                <code>user</code>
+              </td>
+              <td>
+                <code>orbit</code>
+              </td>
+              <td>Dashboard</td>
+            </tr>
+            <tr>
+              <td>
+                <code>admin</code>
+              </td>
+              <td>
+                <code>lantern</code>
+              </td>
+              <td>Everything</td>
+            </tr>
           </tbody>
         </table>
       </div>

@@ -10,7 +10,9 @@ export default function AdminLayout() {
     <>
       <Heading title="Harbour office">For admins only. These queries run on the server, behind its guard.</Heading>
       <nav className="tabs" aria-label="Admin">
-        <NamedNavLink routeName="census" end>Census</NamedNavLink>
+        <NamedNavLink routeName="census" end>
+          Census
+        </NamedNavLink>
         <NamedNavLink routeName="users">Users</NamedNavLink>
       </nav>
       <Outlet />

@@ -10,14 +10,18 @@ function Film({ data, slots }: PlateProps<RouteData<"film">>) {
     <>
       <div className="hero">
         <div>
-          <p className="eyebrow">{data.year} · filmed on {data.setting.name}</p>
+          <p className="eyebrow">
+            {data.year} · filmed on {data.setting.name}
+          </p>
           <h1>{data.title}</h1>
           <p>{data.about}</p>
         </div>
         <Globe planet={data.setting} />
       </div>
       <h2>Characters</h2>
-      <ul className="grid wide" aria-label="Characters">{slots.characters}</ul>
+      <ul className="grid wide" aria-label="Characters">
+        {slots.characters}
+      </ul>
     </>
   );
 }

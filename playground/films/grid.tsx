@@ -15,7 +15,11 @@ function Poster({ data }: { data: Film }) {
 }
 
 function Grid({ children }: PlateProps<Film[]>) {
-  return <ul className="grid" aria-label="Films">{children}</ul>;
+  return (
+    <ul className="grid" aria-label="Films">
+      {children}
+    </ul>
+  );
 }
 
 export const FilmGrid = metaPlate(Grid, [Poster]);

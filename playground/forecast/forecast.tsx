@@ -21,7 +21,9 @@ function Forecast({ children }: PlateProps<Outlook[]>) {
   return (
     <>
       <Heading title="Forecast">The outer worlds are slow to report, so the server streams this page.</Heading>
-      <ul className="grid wide" aria-label="Forecast">{children}</ul>
+      <ul className="grid wide" aria-label="Forecast">
+        {children}
+      </ul>
     </>
   );
 }

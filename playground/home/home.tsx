@@ -11,7 +11,9 @@ function Home({ data, slots }: PlateProps<RouteData<"home">>) {
           <p className="eyebrow">A traveller's guide</p>
           <h1>Twelve worlds, one small star</h1>
           <p>Singing dunes, drifting islands and a town that outruns the dawn. Welcome to the Lantern system.</p>
-          <NamedLink routeName="planets" className="button">Explore the planets</NamedLink>
+          <NamedLink routeName="planets" className="button">
+            Explore the planets
+          </NamedLink>
         </div>
         <Globe planet={data.cover} />
       </div>

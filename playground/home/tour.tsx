@@ -4,7 +4,9 @@ export function Tour() {
   return (
     <ul className="grid wide tour">
       <li>
-        <NamedLink routeName="person" params={{ id: 1 }}>Go forward, then back</NamedLink>
+        <NamedLink routeName="person" params={{ id: 1 }}>
+          Go forward, then back
+        </NamedLink>
         The way back makes no request. Open the cache at the foot of the page to see why.
       </li>
       <li>
@@ -20,11 +22,15 @@ export function Tour() {
         One line of config sends you to sign in, and then back to where you were going.
       </li>
       <li>
-        <NamedLink routeName="planet-list" search={{ climate: "gas", sort: "size" }}>Share a search</NamedLink>
+        <NamedLink routeName="planet-list" search={{ climate: "gas", sort: "size" }}>
+          Share a search
+        </NamedLink>
         A schema checks the address, and TypeScript checks this link.
       </li>
       <li>
-        <NamedLink routeName="forecast" reloadDocument>Load a slow page</NamedLink>
+        <NamedLink routeName="forecast" reloadDocument>
+          Load a slow page
+        </NamedLink>
         The frame arrives first, and the forecast follows in the same response.
       </li>
     </ul>

@@ -7,7 +7,9 @@ function Card({ data, slots }: PlateProps<Person>) {
   return (
     <li className="card person-card">
       <Avatar person={data} />
-      <NamedLink routeName="person" params={{ id: data.id }} prefetch="intent">{data.name}</NamedLink>
+      <NamedLink routeName="person" params={{ id: data.id }} prefetch="intent">
+        {data.name}
+      </NamedLink>
       <span>{data.job}</span>
       {slots.homeworld}
     </li>

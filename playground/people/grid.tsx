@@ -3,7 +3,11 @@ import type { Person } from "../api/types.ts";
 import { PersonCard } from "./card.tsx";
 
 function Grid({ children }: PlateProps<Person[]>) {
-  return <ul className="grid wide" aria-label="People">{children}</ul>;
+  return (
+    <ul className="grid wide" aria-label="People">
+      {children}
+    </ul>
+  );
 }
 
 export const PeopleGrid = metaPlate(Grid, [PersonCard]);

@@ -29,7 +29,9 @@ export function Filters() {
       </div>
       <div role="group" aria-label="Sort by" className="choices">
         {sorts.map((one) => (
-          <button key={one} aria-pressed={one === sort} onClick={() => setSearch({ sort: one })}>{one}</button>
+          <button key={one} aria-pressed={one === sort} onClick={() => setSearch({ sort: one })}>
+            {one}
+          </button>
         ))}
       </div>
     </div>

@@ -12,7 +12,9 @@ function Planets({ children }: PropsWithChildren<PageProps<"planet-list">>) {
     <>
       <Heading title="Planets">Twelve worlds around one small star. Your filters live in the address.</Heading>
       <Filters />
-      <ul className="grid" aria-label="Planets">{children}</ul>
+      <ul className="grid" aria-label="Planets">
+        {children}
+      </ul>
     </>
   );
 }

@@ -14,11 +14,19 @@ export function Survey({ data }: { data: Planet }) {
 }
 
 function Moon({ data }: { data: Planet["moons"][number] }) {
-  return <li className="card"><strong>{data.name}</strong> <span>{data.note}</span></li>;
+  return (
+    <li className="card">
+      <strong>{data.name}</strong> <span>{data.note}</span>
+    </li>
+  );
 }
 
 function MoonList({ slots }: PlateProps<Planet>) {
-  return <ul className="grid wide" aria-label="Moons">{slots.moons}</ul>;
+  return (
+    <ul className="grid wide" aria-label="Moons">
+      {slots.moons}
+    </ul>
+  );
 }
 
 export const Moons = metaPlate(MoonList, {

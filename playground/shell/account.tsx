@@ -4,7 +4,12 @@ import { Form } from "react-router";
 export function Account() {
   const session = useSession();
   const signOut = useNavActions().find(({ id }) => id === "sign-out");
-  if (!signOut) return <NamedLink routeName="login" className="button quiet">Sign in</NamedLink>;
+  if (!signOut)
+    return (
+      <NamedLink routeName="login" className="button quiet">
+        Sign in
+      </NamedLink>
+    );
   return (
     <Form method="post" action={pathTo("logout")} className="account">
       <span>{session?.name}</span>

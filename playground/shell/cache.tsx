@@ -9,7 +9,11 @@ export function Cache() {
     <details className="cache">
       <summary>In the cache: {entries.length}</summary>
       <ul aria-label="Cache entries">
-        {entries.map((entry) => <li key={entry}><code>{entry}</code></li>)}
+        {entries.map((entry) => (
+          <li key={entry}>
+            <code>{entry}</code>
+          </li>
+        ))}
       </ul>
     </details>
   );

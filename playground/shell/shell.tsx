@@ -11,9 +11,13 @@ import { StormSwitch } from "./storm-switch.tsx";
 export function Shell({ children }: PropsWithChildren) {
   return (
     <div className="shell" data-navigation={useNavigation().state}>
-      <a className="skip button" href="#content">Skip to content</a>
+      <a className="skip button" href="#content">
+        Skip to content
+      </a>
       <header>
-        <NamedLink routeName="home" className="brand"><img src={logo} alt="" /> Lantern Atlas</NamedLink>
+        <NamedLink routeName="home" className="brand">
+          <img src={logo} alt="" /> Lantern Atlas
+        </NamedLink>
         <Breadcrumbs />
         <StormSwitch />
         <Account />
@@ -23,9 +27,13 @@ export function Shell({ children }: PropsWithChildren) {
         <Menu section="live" title="Live" />
         <Menu section="yours" title="Yours" />
       </nav>
-      <main id="content" tabIndex={-1}>{children}</main>
+      <main id="content" tabIndex={-1}>
+        {children}
+      </main>
       <footer>
-        <Private stub={<span />}><Cache /></Private>
+        <Private stub={<span />}>
+          <Cache />
+        </Private>
         <p>A made-up star system, and the react-layers playground.</p>
         <Menu section="footer" title="Elsewhere" />
       </footer>

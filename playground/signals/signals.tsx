@@ -25,7 +25,9 @@ function Signals({ slots }: PlateProps<RouteData<"signals">>) {
   return (
     <>
       <Heading title="Signals">Overheard on the open channel, newest first. Keep scrolling for more.</Heading>
-      <ol className="rows" aria-label="Signals">{slots.pages}</ol>
+      <ol className="rows" aria-label="Signals">
+        {slots.pages}
+      </ol>
       <More />
     </>
   );

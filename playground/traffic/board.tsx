@@ -14,7 +14,11 @@ function Row({ data }: { data: Flight }) {
 }
 
 function List({ children }: PlateProps<Flight[]>) {
-  return <ol className="board" aria-label="Flights" tabIndex={0}>{children}</ol>;
+  return (
+    <ol className="board" aria-label="Flights" tabIndex={0}>
+      {children}
+    </ol>
+  );
 }
 
 const Flights = metaPlate(List, [Row]);

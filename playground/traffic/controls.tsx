@@ -19,8 +19,12 @@ export function Controls() {
         <Fact name="Updates">{updates.toLocaleString("en")}</Fact>
         <Fact name="Arrivals">{arrivals.toLocaleString("en")}</Fact>
       </dl>
-      <button className="button quiet" disabled={!paused} onClick={() => tick()}>Step</button>
-      <button className="button" onClick={() => (traffic.paused = !paused)}>{paused ? "Resume" : "Pause"}</button>
+      <button className="button quiet" disabled={!paused} onClick={() => tick()}>
+        Step
+      </button>
+      <button className="button" onClick={() => (traffic.paused = !paused)}>
+        {paused ? "Resume" : "Pause"}
+      </button>
     </div>
   );
 }

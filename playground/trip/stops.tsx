@@ -16,9 +16,19 @@ function Stop({ data }: { data: Planet }) {
 }
 
 function List({ children }: PlateProps<Planet[]>) {
-  return <ol className="rows" aria-label="Stops">{children}</ol>;
+  return (
+    <ol className="rows" aria-label="Stops">
+      {children}
+    </ol>
+  );
 }
 
-const empty = <li><p>No stops yet. <NamedLink routeName="planets">Pick a planet</NamedLink> to add one.</p></li>;
+const empty = (
+  <li>
+    <p>
+      No stops yet. <NamedLink routeName="planets">Pick a planet</NamedLink> to add one.
+    </p>
+  </li>
+);
 
 export const Stops = metaPlate(List, [{ component: Stop, empty }]);

@@ -10,7 +10,11 @@ export default function Failure({ error, retry }: ErrorProps) {
       <p className="eyebrow">Error {status}</p>
       <h1>{titles[status] ?? "Signal lost"}</h1>
       <p>{status === 404 ? "The atlas has no page for that." : String(data)}</p>
-      {status >= 500 && <button className="button" onClick={retry}>Try again</button>}
+      {status >= 500 && (
+        <button className="button" onClick={retry}>
+          Try again
+        </button>
+      )}
     </section>
   );
 }

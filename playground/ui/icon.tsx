@@ -12,5 +12,9 @@ const paths: Record<string, string> = {
 };
 
 export function Icon({ name }: { name: string }) {
-  return <svg className="icon" viewBox="0 0 24 24" aria-hidden><path d={paths[name]} /></svg>;
+  return (
+    <svg className="icon" viewBox="0 0 24 24" aria-hidden>
+      <path d={paths[name]} />
+    </svg>
+  );
 }

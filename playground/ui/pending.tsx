@@ -1,3 +1,7 @@
 export default function Pending() {
-  return <p className="pending" role="status">Waiting for the relay…</p>;
+  return (
+    <p className="pending" role="status">
+      Waiting for the relay…
+    </p>
+  );
 }

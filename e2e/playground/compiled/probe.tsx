@@ -32,7 +32,12 @@ function add() {
 export default function Probe() {
   return (
     <>
-      <ul aria-label="Readers"><Plain /><Selected /><Snapshot /><Queried /></ul>
+      <ul aria-label="Readers">
+        <Plain />
+        <Selected />
+        <Snapshot />
+        <Queried />
+      </ul>
       <button onClick={add}>Add</button>
     </>
   );

@@ -11,7 +11,10 @@ interface Account {
 // Demo accounts, kept in memory until the server stops. A real app stores password hashes.
 export const accounts: Account[] = [
   {
-    id: "user", password: "orbit", name: "Tobren Oake", roles: ["user"],
+    id: "user",
+    password: "orbit",
+    name: "Tobren Oake",
+    roles: ["user"],
     ships: [
       { id: 1, name: "Second Thoughts", model: "Canopy hopper" },
       { id: 2, name: "Mostly Airtight", model: "Light freighter" },
@@ -19,7 +22,10 @@ export const accounts: Account[] = [
     ],
   },
   {
-    id: "admin", password: "lantern", name: "Marisol Teague", roles: ["user", "admin"],
+    id: "admin",
+    password: "lantern",
+    name: "Marisol Teague",
+    roles: ["user", "admin"],
     ships: [
       { id: 4, name: "Right of Way", model: "Harbour tug" },
       { id: 5, name: "Final Notice", model: "Customs cutter" },

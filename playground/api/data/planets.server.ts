@@ -1,5 +1,6 @@
 import type { Planet } from "../types.ts";
 
+// prettier-ignore
 export const planets: Planet[] = [
   {
     id: "cinder", name: "Cinder", climate: "ember", hues: [8, 42],
