@@ -138,6 +138,13 @@ inEachApp((test, hasServer) => {
     await expectPage(page, "the bare page", "/bare");
   });
 
+  test("a 403 gives way to the page when a fetcher signs the visitor in", async ({ page }) => {
+    await open(page, "/vault/users/1");
+    await expect(page.locator("main")).toHaveText("failed with 403");
+    await press(page, "Become Ada");
+    await expectPage(page, "secret of ada", "/vault/users/1");
+  });
+
   test("a 403 keeps the layouts around it, private and plain ones too", async ({ page }) => {
     await become(page, "alice");
     const expectLayouts = async (address) => {
@@ -243,6 +250,26 @@ inEachApp((test, hasServer) => {
       expect(await takeRan(page)).toEqual([]);
       await become(page, "alice");
     }
+  });
+
+  test("an action that fails, which the router does not follow up, can sign out too", async ({ page, errors }) => {
+    errors.allow("status of 400");
+    await become(page, "alice");
+    await open(page, "/admin/users/1");
+    await press(page, "Post", "/logout?failing");
+    await expectPage(page, "Sign in", "/login?returnTo=/admin/users/1");
+  });
+
+  test("a change of visitor shows no error on a page that was loading", async ({ page }) => {
+    const texts = await watchTexts(page);
+    await open(page, "/");
+    const release = await holdRequests(page, /greeting/);
+    await Promise.all([page.waitForRequest(/greeting/), press(page, "Go", "/open/slow")]);
+    await press(page, "Become Ada");
+    await expect(page.locator("header")).toHaveText("ada");
+    release();
+    await expectPage(page, "greeting slow for ada", "/open/slow");
+    expect(await texts()).toEqual(["the home page", "greeting slow for ada"]);
   });
 
   test("a private page is gone before the fallback's code has come", async ({ page }) => {

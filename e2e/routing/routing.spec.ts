@@ -185,10 +185,12 @@ inEachMode((test, mode) => {
       await expect(page.getByRole("alert")).toHaveText("409 Try again.");
       await click(page, "Retry");
       await expect(page.locator("h2")).toHaveText("tab shaky of 1");
+      const requests = recordRequests(page);
       await click(page, "For admins");
       await expect(page.getByRole("alert")).toHaveText(/^403/);
+      expect(requests).toEqual([]);
       await click(page, "Sign in");
-      await expect(page.locator("h2")).toHaveText("Tools");
+      await expect(page.locator("h2")).toHaveText("Tools, tab all of 1");
     });
   });
 

@@ -1,4 +1,4 @@
-import { type DataStrategyResult, type MiddlewareFunction, redirect, replace } from "react-router";
+import { type DataStrategyResult, type MiddlewareFunction, type Path, redirect, replace } from "react-router";
 import { app, whenRouter } from "./app.ts";
 import { fallbackAddress, forbidden, type GuardRule, REFUSED } from "./fallback.ts";
 import { noteRefusal } from "./probe.ts";
@@ -22,7 +22,8 @@ export function refuseInBrowser(rule: GuardRule, url: URL, held: readonly string
   const { location: from, navigation, initialized } = app.router?.state ?? {};
   const isBack = rule.fallback === "back";
   // A fetcher's address is no page to come back to, and its visitor is "back" already.
-  const ofFetcher = initialized && ![from, navigation!.location].some((at) => at?.pathname === url.pathname);
+  const isHere = (page?: Path): boolean => !!page && new URL(page.pathname, url).pathname === url.pathname;
+  const ofFetcher = initialized && !isHere(from) && !isHere(navigation!.location);
   const bounced =
     (navigation?.location?.state?._isRedirect && sentFrom === from?.key) ||
     (!isBack && new URLSearchParams(from?.search).has(REFUSED));
