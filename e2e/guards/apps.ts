@@ -12,7 +12,7 @@ export const built = testApp({ from }, modes.build);
 const apps = {
   "build, .server session": built,
   "dev, session on both sides": testApp({ from, files: { "app/setup.ts": setup(true) } }, modes.dev),
-  "SPA": testApp({ from, files: spa }, modes.static),
+  SPA: testApp({ from, files: spa }, modes.static),
 };
 
 /** Declares the same specs for each way to run the app. */

@@ -21,7 +21,7 @@ declare module "./route-types.ts" {
     home: { params: Record<never, never> };
     person: { params: { id: string }; query: typeof person };
     both: { params: { id: string }; query: { person: typeof person; count: typeof count } };
-    files: { params: { "lang"?: string; "*"?: string } };
+    files: { params: { lang?: string; "*"?: string } };
     list: { params: Record<never, never>; search: typeof listSearch };
     find: { params: Record<never, never>; search: typeof findSearch };
   }
@@ -38,7 +38,7 @@ test("a route's name must exist", () => {
 test("a required param must be given, and no other", () => {
   pathTo("person", { id: 1 });
   pathTo("files");
-  pathTo("files", { "lang": "fr", "*": "a/b" });
+  pathTo("files", { lang: "fr", "*": "a/b" });
   void (<NamedNavLink routeName="person" params={{ id: "1" }} className={({ isActive }) => `${isActive}`} />);
   // @ts-expect-error -- no params
   pathTo("person");

@@ -28,8 +28,9 @@ export async function toShown(thrown: unknown): Promise<unknown> {
     const { data, init } = thrown as ThrownData;
     return { status, statusText: init?.statusText ?? "", data, internal: false } satisfies ShownResponse;
   }
-  const format = /\bjson\b/.test(thrown.headers.get("Content-Type") ?? "") ? "json" : "text";
-  const data: unknown = thrown.bodyUsed ? null : await thrown.clone()[format]().catch(() => null);
+  const isJson = /\bjson\b/.test(thrown.headers.get("Content-Type") ?? "");
+  const read = (copy: Response): Promise<unknown> => (isJson ? copy.json() : copy.text());
+  const data = thrown.bodyUsed ? null : await read(thrown.clone()).catch(() => null);
   const location = isRedirect(thrown) ? thrown.headers.get("Location")! : undefined;
   return { status, statusText: thrown.statusText, data, internal: false, location } satisfies ShownResponse;
 }

@@ -12,7 +12,27 @@ function readBack(path, params) {
   return matchRoutes([{ path }], pathname)?.[0].params;
 }
 
-const pieces = ["/", "?", "#", "%", " ", "\\", ".", "..", "%2f", "%25", "%2e", "+", "&", ":", "*", "\t", "é", "名", "🙂"];
+const pieces = [
+  "/",
+  "?",
+  "#",
+  "%",
+  " ",
+  "\\",
+  ".",
+  "..",
+  "%2f",
+  "%25",
+  "%2e",
+  "+",
+  "&",
+  ":",
+  "*",
+  "\t",
+  "é",
+  "名",
+  "🙂",
+];
 const value = fc
   .oneof(fc.string({ unit: "binary", minLength: 1 }), fc.string({ unit: fc.constantFrom(...pieces), minLength: 1 }))
   .filter((text) => !/^\.\.?$|%2F|[\n\r\u2028\u2029]/.test(text));

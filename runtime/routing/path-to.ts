@@ -54,7 +54,7 @@ export function addressOf(
   { search = {}, hash = "" }: { search?: object; hash?: string } = {},
 ): string {
   if (!Object.hasOwn(paths, name)) {
-    throw new Error(`No route is named "${name}". Check the route config, and that vite.config has layers().`);
+    throw new Error(`No route is named "${name}". Check the name, and that layers() or layerRoutes() has the config.`);
   }
   return fillPath(name, paths[name]!, params) + writeSearch(search) + hash.replace(/^#?(?=.)/, "#");
 }

@@ -69,7 +69,10 @@ describe.each(Object.entries(schemas))("%s", (_, schema) => {
   });
 
   test("what a link writes is read back", async () => {
-    const text = fc.oneof(fc.string({ unit: "grapheme" }), fc.json({ maxDepth: 1 }).map((json) => json.toWellFormed()));
+    const text = fc.oneof(
+      fc.string({ unit: "grapheme" }),
+      fc.json({ maxDepth: 1 }).map((json) => json.toWellFormed()),
+    );
     const fields = {
       q: text,
       page: fc.integer({ min: 1 }),
