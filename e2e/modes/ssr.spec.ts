@@ -220,6 +220,9 @@ inEachMode((test, mode) => {
     }
   });
 
+  // Chromium keeps a page that a test has made up from the dev server's socket.
+  if (mode === "dev") return;
+
   test("a guest's page from a shared cache shows the real visitor after hydration", async ({ page, request }) => {
     const response = await request.get("/shared");
     await page.route("/shared", (route) => route.fulfill({ response }));
