@@ -13,7 +13,7 @@ const rate = (name, address) => ({
   name: `requests a second: ${name}`,
   unit: "req/s",
   higherIsBetter: true,
-  warmups: 2,
+  warmups: 3,
   samples: 3,
   run: (origin) => requestRate(origin + address, 600),
   targets: [faster(0.9, "plain"), faster(1, "tanstack")],
