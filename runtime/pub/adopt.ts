@@ -28,7 +28,7 @@ export function adopt(value: unknown, tree: Tree, arrival = ++arrivals, depth = 
     node.snap = value as Container;
   } else if (earlier && depth) {
     // The same object again is the same pub, unless either has changed: what is assigned is what is read back.
-    if (earlier.open) open(node, undefined, depth - 1);
+    if (earlier.open) visitChildren(node, undefined, depth - 1);
     if (shallowEqual(earlier.data, node.data)) {
       earlier.arrival = arrival;
       known.set(value, earlier.id);
@@ -43,16 +43,18 @@ export function wrap(value: unknown, tree: Tree): unknown {
   return adopt(value, tree)?.pub ?? value;
 }
 
-/** Makes sure that the containers directly inside a node are pubs, shows each to `visit`, and gives the data. */
-export function open(node: Node, visit?: (child: Node) => void, depth?: number): Container {
-  const wasOpen = node.open;
-  if (visit || !wasOpen) {
-    node.open = true;
-    replaceObjects(node.data, (value) => {
-      const child = wasOpen ? nodeOf(value) : adopt(value, node.tree, node.arrival, depth);
-      if (child) visit?.(child);
-      return child?.pub ?? value;
-    });
-  }
+/** Makes sure that the containers directly inside a node are pubs, and gives the data. */
+export function open(node: Node): Container {
+  if (!node.open) visitChildren(node);
   return node.data;
+}
+
+/** Opens a node, and shows `visit` the node of each pub that is directly inside it. */
+export function visitChildren(node: Node, visit?: (child: Node) => void, depth?: number): void {
+  node.open = true;
+  replaceObjects(node.data, (value) => {
+    const child = adopt(value, node.tree, node.arrival, depth);
+    if (child) visit?.(child);
+    return child?.pub ?? value;
+  });
 }

@@ -1,4 +1,4 @@
-import { open } from "./adopt.ts";
+import { visitChildren } from "./adopt.ts";
 import { plant } from "./create-pub.ts";
 import { expectNode, type Node } from "./node.ts";
 import { snapshot } from "./snapshot.ts";
@@ -23,7 +23,7 @@ export function retireStandIns(): void {
     for (const node of below) {
       const alias = known.get(node.first!);
       if (alias) alias.id = node;
-      open(node, (child) => below.add(child));
+      visitChildren(node, (child) => below.add(child));
     }
     standIns.delete(start);
   });

@@ -1,10 +1,12 @@
-import { open } from "./adopt.ts";
+import { adopt, visitChildren } from "./adopt.ts";
 import { local, nodeOf, time, type Node } from "./node.ts";
+import { replaceObjects } from "./plain.ts";
 
 // A write travels up through links from children to parents. Only parents that a root or a listener needs are
 // linked, so that an item which lives on does not keep alive every array that it was ever in.
 
-function link(child: Node, { id }: Node): Node {
+/** Makes a write at or below `child` travel on to a parent. */
+export function link(child: Node, { id }: Node): Node {
   if (child.parent) (child.others ??= new Map()).set(id, (child.others.get(id) ?? 0) + 1);
   else child.parent = id;
   return child;
@@ -23,12 +25,17 @@ function unlink(child: Node, { id }: Node): Node {
 export function hold(start: Node): void {
   const due = [start];
   let node: Node | undefined;
-  const visit = (child: Node): unknown => due.push(link(child, node!));
+  // Every value that enters a pub comes through here, so one function serves the whole walk.
+  const takeIn = (value: object): unknown => {
+    const child = adopt(value, node!.tree, node!.arrival);
+    if (child) due.push(link(child, node!));
+    return child?.pub ?? value;
+  };
   while ((node = due.pop())) {
     if (!node.held) {
-      node.held = true;
+      node.held = node.open = true;
       node.version = time;
-      open(node, visit);
+      replaceObjects(node.data, takeIn);
     }
   }
 }
@@ -40,7 +47,7 @@ export function release(nodes: Node[]): void {
   for (const start of due) {
     due.delete(start);
     for (const node of unneeded(start)) {
-      if (node.held) open(node, (child) => due.add(unlink(child, node)));
+      if (node.held) visitChildren(node, (child) => due.add(unlink(child, node)));
       node.held = false;
     }
   }

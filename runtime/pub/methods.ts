@@ -1,11 +1,12 @@
-import { open, wrap } from "./adopt.ts";
-import { exchange } from "./links.ts";
+import { adopt, open, wrap } from "./adopt.ts";
+import { exchange, hold, link } from "./links.ts";
 import { local, nodeOf, type Node } from "./node.ts";
 import { isPlain, values, type Container } from "./plain.ts";
 import { notify } from "./notify.ts";
 import { settle } from "./snapshot.ts";
 
-type Native = (this: Container, ...args: unknown[]) => unknown;
+/** A built-in method of an array, a Map or a Set. */
+export type Native = (this: Container, ...args: unknown[]) => unknown;
 
 /** Does the work of a built-in method of an array, a Map or a Set, on the data itself rather than key by key. */
 export type Method = (node: Node, native: Native, args: unknown[], name: string) => unknown;
@@ -22,6 +23,9 @@ const search: Method = (node, native, [value, ...rest]) => {
   open(node);
   return native.call(node.data, find(node, value), ...rest);
 };
+
+// Through the proxy, each step would cost two traps.
+const iterate: Method = (node, native) => native.call(open(node));
 
 const change: Method = (node, native, args, name) => {
   settle(node);
@@ -53,13 +57,27 @@ const change: Method = (node, native, args, name) => {
   return result === data ? node.pub : result;
 };
 
+// Lists are built an item at a time, and for that nothing has to be compared.
+const push: Method = (node, native, args, name) => {
+  if (args.length !== 1) return change(node, native, args, name);
+  settle(node);
+  const data = open(node) as unknown[];
+  const child = adopt(args[0], node.tree);
+  const value = child?.pub ?? args[0];
+  const length = data.push(value);
+  if (child && node.held) hold(link(child, node));
+  notify(node, `${length - 1}`, undefined, value);
+  return length;
+};
+
 /** The array methods that need help. The others work through the proxy. */
 export const arrayMethods: Partial<Record<PropertyKey, Method>> = {
   __proto__: null as never,
   includes: search,
   indexOf: search,
   lastIndexOf: search,
-  push: change,
+  [Symbol.iterator]: iterate,
+  push,
   pop: change,
   shift: change,
   unshift: change,

@@ -60,7 +60,8 @@ function deliver(box: typeof outbox, errors?: unknown[]): void {
         break;
       }
     }
-    box.notices = [];
+    // Unlike a new array or a new length, this keeps the room for the next write.
+    while (notices.pop());
     box.depth--;
   }
   if (errors) throw errors.length > 1 ? new AggregateError(errors) : errors[0];

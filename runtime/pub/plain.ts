@@ -36,7 +36,7 @@ export function copy(data: Container): Container {
   if (Array.isArray(data)) return data.slice();
   if (data instanceof Map) return new Map(data);
   if (data instanceof Set) return new Set(data);
-  return Object.getPrototypeOf(data) ? { ...data } : Object.assign(Object.create(null) as Fields, data);
+  return data instanceof Object ? { ...data } : Object.assign(Object.create(null) as Fields, data);
 }
 
 /** The values of a container, in order. */

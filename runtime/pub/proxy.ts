@@ -1,13 +1,18 @@
 import { open, wrap } from "./adopt.ts";
 import { exchange } from "./links.ts";
-import { arrayMethods, collectionMethod } from "./methods.ts";
-import { local, NODE, type Listener, type Node, type Tree } from "./node.ts";
+import { arrayMethods, collectionMethod, type Method, type Native } from "./methods.ts";
+import { local, NODE, type Node, type Tree } from "./node.ts";
 import { notify, subscribe } from "./notify.ts";
 import { isCollection, isObject, type Container, type Fields } from "./plain.ts";
 import { settle } from "./snapshot.ts";
 
 // The traps ignore the proxy's target, because on a server the data depends on the request.
 const dataOf = (node: Node): Fields => open(local(node.id)) as Fields;
+
+// A closure inside the trap would cost every read an allocation, also a read that does not reach it.
+function bind(node: Node, method: Method, native: Native, key: string | symbol): unknown {
+  return (...args: unknown[]) => method(local(node.id), native, args, String(key));
+}
 
 function write(node: Node, key: string | symbol, value: unknown, remove?: boolean): boolean {
   settle(node);
@@ -57,11 +62,9 @@ export class Handler implements Node, ProxyHandler<Container> {
     const value = data[key];
     if (typeof value === "function") {
       const method = Array.isArray(data) ? arrayMethods[key] : isCollection(data) && collectionMethod;
-      if (method && key !== "constructor") {
-        return (...args: unknown[]) => method(local(this.id), value as () => unknown, args, String(key));
-      }
+      if (method && key !== "constructor") return bind(this, method, value as Native, key);
     }
-    return key === "subscribe" && !(key in data) ? (listener: Listener) => subscribe(this.pub, listener) : value;
+    return key === "subscribe" && !(key in data) ? subscribe.bind(0, this.pub) : value;
   }
 
   set(_: Container, key: string | symbol, value: unknown): boolean {

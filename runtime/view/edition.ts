@@ -25,6 +25,8 @@ export function createEdition(node: Node, present: (value: unknown, key: Propert
   let contents: [written: number, editions: Container] | undefined;
   const traps: ProxyHandler<Container> = {
     get(_, key) {
+      // A pub's own iterator would hand out pubs. The built-in one reads each item through this trap.
+      if (key === Symbol.iterator && Array.isArray(pub)) return Array.prototype.values;
       const value = pub[key];
       if (typeof value !== "function" || !isCollection(pub) || TO_THE_PUB.test(String(key))) {
         return present(value, key);
