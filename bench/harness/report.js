@@ -13,11 +13,12 @@ export function report(suiteName, outcomes) {
     const { name, unit = "ms", higherIsBetter, targets = [] } = spec;
     const medians = mediansOf(name);
     const advantage = (peer) => (medians[peer] / medians[SUBJECT]) ** (higherIsBetter ? -1 : 1);
+    const hasRatio = (library) => library !== SUBJECT && Number.isFinite(advantage(library));
     console.log(`\n${name}`);
     for (const [library, all] of Object.entries(figures)) {
       const figure = `${round(medians[library])} ${unit}`;
       const range = `${round(Math.min(...all))} to ${round(Math.max(...all))}, n=${all.length}`;
-      const ratio = library !== SUBJECT && SUBJECT in medians ? `${round(advantage(library))}x` : "";
+      const ratio = hasRatio(library) ? `${round(advantage(library))}x` : "";
       console.log(`  ${library.padEnd(20)}${figure.padStart(14)}${ratio.padStart(10)}   (${range})`);
     }
     for (const target of targets) {

@@ -103,6 +103,21 @@ inEachMode((test, mode) => {
       await expect(page).toHaveURL("/list?q=007&tags=x&utm=mail#part");
     });
 
+    test("a field that is bound to it keeps every key while the query is slow", async ({ page }) => {
+      await open(page, "/list?q=to");
+      await expectData(page, { q: "to", page: 1, tags: [], items: [] });
+      const release = await holdRequests(page, /gate\.txt/);
+      const field = page.getByLabel("Find");
+      await field.press("Home");
+      await field.pressSequentially("toma");
+      await expect(field).toHaveValue("tomato");
+      release();
+      await expect(page).toHaveURL("/list?q=tomato");
+      await expectData(page, { q: "tomato", page: 1, tags: [], items: [] });
+      await page.goBack();
+      await expect(field).toHaveValue("to");
+    });
+
     test("a bad value shows the route's error with a 400", async ({ page, errors }) => {
       errors.allow("status of 400", "is not valid");
       const response = await open(page, "/list?page=x");

@@ -33,6 +33,28 @@ test("the dev server shows each problem, and follows each mend", async ({ create
     await expect(page).toHaveTitle("Leia");
   });
 
+  await test.step("edits to meta, to a query's form and to a .server query are hot updates", async () => {
+    await hydrated(page);
+    await page.evaluate(() => (window.sameDocument = true));
+    await app.edit("app/pages/person.tsx", "title: data.name", 'title: data.name + "!"');
+    await expect(page).toHaveTitle("Leia!");
+    const plain = await app.read("app/queries.ts");
+    const named = `import { createQuery } from "react-layers";
+      export const person = createQuery(() => ({ name: "Named" }))("person");`;
+    for (const [source, name] of [[named, "Named"], [plain, "Leia"]]) {
+      await app.write({ "app/queries.ts": source });
+      await expect(heading).toHaveText(name);
+      expect(await (await page.request.get(`${url}/people/1`)).text()).toContain(`<h1>${name}</h1>`);
+    }
+    expect(await page.evaluate(() => window.sameDocument)).toBe(true);
+
+    await page.context().addCookies([{ name: "role", value: "admin", url }]);
+    await open(page, `${url}/admin/users`);
+    await app.edit("app/users.server.ts", "Luke", "Han");
+    await expect(heading).toHaveText("Leia and Han");
+    await open(page, `${url}/people/1`);
+  });
+
   await test.step("a route is named before its file exists", async () => {
     await hydrated(page);
     await app.edit("app/routes.ts", "./pages/person.tsx", "./pages/<b>.tsx");

@@ -18,6 +18,7 @@ test.each([
   [{ query: { b: "./querys.ts#person" } }, 'there is no file ./querys.ts. Did you mean "./queries.ts"?'],
   [{ component: "./nested/gone.tsx" }, "there is no file ./nested/gone.tsx. Create it"],
   [{ component: () => null }, '"component" must be a reference such as'],
+  [{ component: "~/page.tsx" }, "Aliases are not resolved here"],
   [{ query: {} }, "or a map of them"],
   [{ component: "./with-loader.tsx" }, 'exports "loader", but a page\'s file goes to the browser whole.'],
   [{ component: "./with-boundary.tsx" }, 'exports "ErrorBoundary", which nothing would use. Name it under "error".'],

@@ -36,6 +36,8 @@ export function findFile(directory: string, wanted: string): string | undefined 
 
 /** Advice for a file that is not there. */
 export function missingFileHint(directory: string, wanted: string): string {
+  const [alias] = /^[~@$][^/]*\//.exec(wanted) ?? [];
+  if (alias) return `Aliases are not resolved here: start from ${path.basename(directory)}/, with "./".`;
   const prefix = wanted.slice(0, wanted.lastIndexOf("/") + 1);
   const folder = path.resolve(directory, prefix);
   const hasExtension = EXTENSIONS.includes(path.extname(wanted));

@@ -96,6 +96,8 @@ export function devServer(host: Host): Plugin {
       // React Router watches the config, and files that come and go. What a file exports is ours to watch.
       server.watcher.on("change", (changed) => {
         const file = slashed(changed);
+        // From here on, the runtime lets a query's name pass to a new owner.
+        Object.assign(globalThis, { [Symbol.for("react-layers.edited")]: true });
         if (project.model!.sources.has(file)) generate(project, project.model!.mode);
         if (follower!.isReloadDue()) reloading.add(file);
         else reloading.delete(file);

@@ -1,7 +1,7 @@
 import type { Client, Definition } from "./cache.ts";
 import { checkOptions } from "./check-options.ts";
 import { nextTurn } from "./entry.ts";
-import { isReload, redefine } from "./hot-reload.ts";
+import { isReload, mayHaveMoved, redefine } from "./hot-reload.ts";
 import { merge } from "./options.ts";
 
 /** Any query that is not a mutation. */
@@ -34,6 +34,9 @@ export function define(
   if (kind === "mutation") Object.assign(settings, { hidePendingOnRefresh: false, pollInterval: 0 });
   const known = client.definitions.get(name);
   const definition = known ?? { client, name, id: nextTurn(), kind, fn, settings };
+  const refuse = (): never => {
+    throw new Error(`The query name "${name}" is used twice. Give each query and query route its own.`);
+  };
   if (process.env.NODE_ENV !== "production") {
     checkOptions(name, kind, fn, options);
     if (site && isReload(definition, site)) {
@@ -42,8 +45,14 @@ export function define(
       redefine(definition, fn);
       return definition;
     }
+    if (known && mayHaveMoved(known)) {
+      // If the name is in truth used twice, its first owner is still called, and says so.
+      known.fn = refuse;
+      client.definitions.delete(name);
+      return define(client, name, kind, fn, options, site);
+    }
   }
-  if (known) throw new Error(`The query name "${name}" is used twice. Give each query and query route its own.`);
+  if (known) refuse();
   client.definitions.set(name, definition);
   return definition;
 }

@@ -74,3 +74,15 @@ test("Vite's server evaluates an edited file again, and older holders follow", a
   expect(await load("new")).not.toBe(first);
   expect(await first.query()).toBe("new");
 });
+
+test("after an edit a name may move to another file, and a first owner that is still used says so", async () => {
+  const define = (word) => `return createQuery(() => "${word}", { retry: 0 })("moved");`;
+  const first = evaluate("/from.ts", define("old"));
+  await turn();
+  const mark = Symbol.for("react-layers.edited");
+  globalThis[mark] = true;
+  onTestFinished(() => delete globalThis[mark]);
+  expect(await evaluate("/to.ts", define("new")).query()).toBe("new");
+  await expect(first.query()).rejects.toThrow('"moved" is used twice');
+  expect(() => evaluate("/third.ts", 'createQuery(() => 1)("pair"); createQuery(() => 2)("pair");')).toThrow("twice");
+});

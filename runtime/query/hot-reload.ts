@@ -46,6 +46,15 @@ export function isReload(definition: Definition, error: Error): boolean {
   return reload;
 }
 
+/**
+ * Whether a name may have moved in an edit: to another file, or between a route's plain function and `createQuery`.
+ * The dev server marks its own process at the first edit, and stamps the address of a module that it sends again.
+ */
+export function mayHaveMoved(known: Definition): boolean {
+  const edited = Symbol.for("react-layers.edited") in globalThis || /[?&]t=\d/.test(new Error().stack ?? "");
+  return edited && (!run || sites.get(known)?.run !== run);
+}
+
 /** The query pub that the same call made in an earlier evaluation of its file, with the new settings; else `client`. */
 export function keepClient(client: Client, error: Error): Client {
   const site = siteOf(error);
@@ -69,10 +78,15 @@ export function madeFrom(fn: object, ...parts: unknown[]): void {
 
 /** Swaps in a query's new function, and refreshes its entries in the browser if the source text differs. */
 export function redefine(definition: Definition, fn: Definition["fn"]): void {
-  const { cache } = definition.client;
   const edited = sourceOf(definition.fn) !== sourceOf(fn);
   definition.fn = fn;
-  if (!edited || !cache || definition.kind === "mutation") return;
+  if (edited) refreshEdited(definition);
+}
+
+/** Refreshes the browser's entries of a query whose code has changed. */
+export function refreshEdited(definition: Definition): void {
+  const { cache } = definition.client;
+  if (!cache || definition.kind === "mutation") return;
   const entries = entriesOf(definition, cache);
   entries.forEach(markStale);
   // The new function may use parts of its file that have not been evaluated yet.

@@ -2,7 +2,7 @@
 import { allCaches, defaultClient, entriesOf, findEntry, type Definition } from "./cache.ts";
 import { define, definitionOf, definitions, type AnyQuery } from "./definition.ts";
 import type { EntryView } from "./entry.ts";
-import { redefine } from "./hot-reload.ts";
+import { redefine, refreshEdited } from "./hot-reload.ts";
 import { markStale, resetCache } from "./invalidate.ts";
 import { keyOf } from "./key.ts";
 import { load } from "./load.ts";
@@ -24,7 +24,8 @@ export function isQuery(value: unknown): value is AnyQuery {
 export function routeQuery(name: string, given: (...args: never) => unknown, options?: QueryOptions): AnyQuery {
   const fn = given as Definition["fn"];
   let query = routeQueries.get(name);
-  if (query) {
+  // In development an edit may have passed the name on.
+  if (query && defaultClient.definitions.get(name) === definitionOf(query)) {
     const definition = definitionOf(query);
     if (options) configure(query, options);
     if (process.env.NODE_ENV !== "production" && definition.fn !== fn) redefine(definition, fn);
@@ -35,6 +36,11 @@ export function routeQuery(name: string, given: (...args: never) => unknown, opt
     definitions.set(query, definition);
   }
   return query;
+}
+
+/** Refreshes a query whose code on the server may have been edited. */
+export function refreshAfterEdit(query: AnyQuery): void {
+  refreshEdited(definitionOf(query));
 }
 
 /** Merges options into a query. */

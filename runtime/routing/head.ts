@@ -1,7 +1,7 @@
 import { createContext } from "react";
 import type { MetaArgs, MetaDescriptor } from "react-router";
 import { type EntryView, readEntry } from "../query/router-port.ts";
-import { isLoaded, joinPayloads, type Loaded, NO_SEARCH, type Route } from "./route.ts";
+import { isLoaded, joinPayloads, type Loaded, NO_SEARCH, type Route, routes } from "./route.ts";
 
 // `meta` and breadcrumbs read a page's data from above the page, and render only when the router's state changes.
 // They note what they saw; a page that holds something else asks the root to render them again.
@@ -32,12 +32,16 @@ export function inheritedMeta({ id }: Route, { matches }: MetaArgs): MetaDescrip
   return matches[matches.findIndex((match) => match.id === id) - 1]?.meta;
 }
 
+type OwnMeta = ((args: never) => MetaDescriptor[] | undefined) | MetaDescriptor[];
+
+const metas = /* @__PURE__ */ new Map<string, OwnMeta>();
+
 /** A page's `meta`, given the query's data. Until there is data, the parent's stands. */
-export function routeMeta(
-  route: Route,
-  meta: ((args: never) => MetaDescriptor[] | undefined) | MetaDescriptor[],
-): RouteMeta {
+export function routeMeta({ id }: Route, given: OwnMeta): RouteMeta {
+  metas.set(id, given);
   return (args) => {
+    // A hot update of the page runs its route module again, while the router keeps this function.
+    const [route, meta] = [routes.get(id)!, metas.get(id)!];
     if (typeof meta !== "function") return meta;
     const loaded = isLoaded(args.loaderData) ? args.loaderData : undefined;
     const found = loaded && peekData(route, loaded);

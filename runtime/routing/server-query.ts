@@ -1,5 +1,5 @@
 import { queryContext } from "../query/index.ts";
-import { configure, hasEntry, keyOf, routeQuery, type Seed } from "../query/router-port.ts";
+import { configure, hasEntry, keyOf, refreshAfterEdit, routeQuery, type Seed } from "../query/router-port.ts";
 import { app } from "./app.ts";
 import { statusOf } from "./failure.tsx";
 import { ONLY } from "./fallback.ts";
@@ -52,6 +52,8 @@ export const onServer: StandIn = {
   standIn(name, routeId, index) {
     const id = `${index} ${name}`;
     if (!made.has(id)) made.set(id, standIn(name, routeId, index));
+    // An edit on the server runs the route's module again in the browser.
+    else if (process.env.NODE_ENV !== "production") refreshAfterEdit(made.get(id)!.query);
     return made.get(id)!;
   },
 };
