@@ -45,7 +45,7 @@ export function define(
       redefine(definition, fn);
       return definition;
     }
-    if (known && mayHaveMoved(known)) {
+    if (known && mayHaveMoved(known, kind)) {
       // If the name is in truth used twice, its first owner is still called, and says so.
       known.fn = refuse;
       client.definitions.delete(name);

@@ -49,9 +49,12 @@ export function isReload(definition: Definition, error: Error): boolean {
 /**
  * Whether a name may have moved in an edit: to another file, or between a route's plain function and `createQuery`.
  * The dev server marks its own process at the first edit, and stamps the address of a module that it sends again.
+ * In the browser a move to another file is still refused, since loading the page again clears that.
  */
-export function mayHaveMoved(known: Definition): boolean {
-  const edited = Symbol.for("react-layers.edited") in globalThis || /[?&]t=\d/.test(new Error().stack ?? "");
+export function mayHaveMoved(known: Definition, kind: Definition["kind"]): boolean {
+  const changesForm = (known.kind === "route") !== (kind === "route");
+  const edited =
+    Symbol.for("react-layers.edited") in globalThis || (changesForm && /[?&]t=\d/.test(new Error().stack ?? ""));
   return edited && (!run || sites.get(known)?.run !== run);
 }
 

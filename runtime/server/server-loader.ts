@@ -17,6 +17,10 @@ function safeToThrow(thrown: unknown): unknown {
     const headers = foreign ? { "Content-Type": thrown.headers.get("Content-Type") ?? "text/plain" } : thrown.headers;
     return new Response(body, { status: thrown.status, statusText: thrown.statusText, headers });
   }
+  if (thrown instanceof TypeError && thrown.message.startsWith("Failed to parse URL from /")) {
+    const advice = "On a server, only queryContext().fetch takes a relative address.";
+    return new TypeError(`${thrown.message}. ${advice}`, { cause: thrown });
+  }
   return thrown instanceof Error || statusOf(thrown) ? thrown : new Error("A query failed.", { cause: thrown });
 }
 
