@@ -47,7 +47,11 @@ export async function runSuite(file, { only, rounds }) {
       const library = libraries[(turn + round) % libraries.length];
       const own = outcomes.filter(({ spec }) => spec.libraries?.includes(library) ?? true);
       if (!own.length) continue;
-      const samples = await runProcess(file, library, own.map(({ spec }) => spec.name));
+      const samples = await runProcess(
+        file,
+        library,
+        own.map(({ spec }) => spec.name),
+      );
       own.forEach((outcome, index) => {
         for (const sample of samples[index]) check(outcome, library, sample);
         (outcome.figures[library] ??= []).push(...samples[index].map(({ value }) => value));

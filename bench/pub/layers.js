@@ -14,7 +14,11 @@ export function board(state, renderRow) {
   });
   function Board() {
     usePub(state.rows, (rows) => rows.length);
-    return h("ul", null, state.rows.map((row) => h(Row, { key: row.id, row })));
+    return h(
+      "ul",
+      null,
+      state.rows.map((row) => h(Row, { key: row.id, row })),
+    );
   }
   return h(Board);
 }

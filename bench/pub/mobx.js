@@ -6,13 +6,20 @@ configure({ enforceActions: "never" });
 
 export const create = (data) => observable(data);
 
-export const entry =
-  'export { observable as create } from "mobx"; export { observer as bind } from "mobx-react-lite";';
+export const entry = 'export { observable as create } from "mobx"; export { observer as bind } from "mobx-react-lite";';
 
 /** MobX has no deep listener. It gets the cheapest stand-in: a listener on the one object that the work changes. */
 export const listen = (state, listener, changed) => observe(changed ?? state, listener);
 
 export function board(state, renderRow) {
   const Row = observer(({ row }) => renderRow(row));
-  return h(observer(() => h("ul", null, state.rows.map((row) => h(Row, { key: row.id, row })))));
+  return h(
+    observer(() =>
+      h(
+        "ul",
+        null,
+        state.rows.map((row) => h(Row, { key: row.id, row })),
+      ),
+    ),
+  );
 }

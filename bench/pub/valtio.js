@@ -15,7 +15,11 @@ export function board(state, renderRow) {
   });
   function Board() {
     const { length } = useSnapshot(state.rows, { sync: true });
-    return h("ul", null, state.rows.slice(0, length).map((row) => h(Row, { key: row.id, row })));
+    return h(
+      "ul",
+      null,
+      state.rows.slice(0, length).map((row) => h(Row, { key: row.id, row })),
+    );
   }
   return h(Board);
 }

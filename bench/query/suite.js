@@ -43,7 +43,10 @@ const invalidate = (entries) =>
 
 const bytesPerEntry = (entries) =>
   withCache(async (cache) => {
-    const { value, result } = await heap(() => readAll(cache, entries), () => readAll(cache, entries));
+    const { value, result } = await heap(
+      () => readAll(cache, entries),
+      () => readAll(cache, entries),
+    );
     return { value: (value * 1e6) / entries, result };
   });
 

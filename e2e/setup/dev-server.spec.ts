@@ -41,7 +41,10 @@ test("the dev server shows each problem, and follows each mend", async ({ create
     const plain = await app.read("app/queries.ts");
     const named = `import { createQuery } from "react-layers";
       export const person = createQuery(() => ({ name: "Named" }))("person");`;
-    for (const [source, name] of [[named, "Named"], [plain, "Leia"]]) {
+    for (const [source, name] of [
+      [named, "Named"],
+      [plain, "Leia"],
+    ]) {
       await app.write({ "app/queries.ts": source });
       await expect(heading).toHaveText(name);
       expect(await (await page.request.get(`${url}/people/1`)).text()).toContain(`<h1>${name}</h1>`);

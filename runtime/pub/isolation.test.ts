@@ -81,7 +81,10 @@ test("a module's listeners serve every request, each with its own previous value
   watch(pub, ({ n }) => n, listener);
   request(() => (pub.n = 1));
   request(() => batch(() => (pub.n = 1)));
-  expect(listener.mock.calls).toEqual([[1, 0], [1, 0]]);
+  expect(listener.mock.calls).toEqual([
+    [1, 0],
+    [1, 0],
+  ]);
 });
 
 test("a write outside any request changes what requests start from", () => {

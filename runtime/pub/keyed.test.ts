@@ -43,5 +43,8 @@ test("tools can list keyed pubs and log their changes by action", () => {
   createAction("add", () => early.n++)();
   late.n++;
   createPub({ n: 0 }, { key: "tool:unseen" }).n++;
-  expect(log).toEqual([["tool:early", "add"], ["tool:late", undefined]]);
+  expect(log).toEqual([
+    ["tool:early", "add"],
+    ["tool:late", undefined],
+  ]);
 });

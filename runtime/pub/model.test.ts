@@ -58,10 +58,7 @@ function build({ leaf, existing, kind, items }, pick) {
 
 const rank = (value) => (isContainer(value) ? entriesOf(value).length : String(value).length);
 const operations = {
-  object: [
-    (data, { n, x }) => void (data[KEYS[n % 4]] = x),
-    (data, { n }) => delete data[KEYS[n % 4]],
-  ],
+  object: [(data, { n, x }) => void (data[KEYS[n % 4]] = x), (data, { n }) => delete data[KEYS[n % 4]]],
   array: [
     (data, { n, x }) => void (data[n % (data.length + 1)] = x),
     (data, { n }) => void (data.length = n % (data.length + 1)),
@@ -116,7 +113,10 @@ function play(steps) {
       const at = pick(toggle);
       listening.get(at)?.();
       if (!listening.delete(at)) {
-        listening.set(at, subscribe(pairs.get(at), (state, key) => heard.push([at, state, key])));
+        listening.set(
+          at,
+          subscribe(pairs.get(at), (state, key) => heard.push([at, state, key])),
+        );
       }
     }
 

@@ -42,7 +42,11 @@ test("hooks and watch infer from the selector", () => {
     expectTypeOf(useSnapshot(pub)).toEqualTypeOf<State>();
   }
   void useAll;
-  watch(pub, (state) => state.user, (user, previous) => expectTypeOf([user, previous][0]!).toEqualTypeOf<User>());
+  watch(
+    pub,
+    (state) => state.user,
+    (user, previous) => expectTypeOf([user, previous][0]!).toEqualTypeOf<User>(),
+  );
 });
 
 test("batch and createAction keep their function's types", () => {

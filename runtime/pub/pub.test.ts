@@ -39,7 +39,12 @@ describe("writes", () => {
   });
 
   test("by a method of the data go through the pub", () => {
-    const pub = createPub({ n: 0, add() { this.n++; } });
+    const pub = createPub({
+      n: 0,
+      add() {
+        this.n++;
+      },
+    });
     const keys = keysHeard(pub);
     pub.add();
     expect(keys).toEqual(["n"]);
@@ -375,7 +380,11 @@ test("bad input is told what to do", () => {
   expect(() => subscribe(snapshot(createPub()), () => {})).toThrow("Expected a pub");
   expect(() => Object.freeze(createPub())).toThrow("pass a snapshot");
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  createPub({ get total() { return 1; } });
+  createPub({
+    get total() {
+      return 1;
+    },
+  });
   expect(warn).toHaveBeenCalledWith(expect.stringContaining('"total" only once'));
   warn.mockRestore();
 });

@@ -95,7 +95,13 @@ async function hydrateLate(pub, Late) {
   let openGate;
   const gate = new Promise((resolve) => (openGate = resolve));
   const Gate = () => (isServer || use(gate), (<Late pub={pub} />));
-  const page = <main><Suspense><Gate /></Suspense></main>;
+  const page = (
+    <main>
+      <Suspense>
+        <Gate />
+      </Suspense>
+    </main>
+  );
   const container = document.createElement("div");
   container.innerHTML = renderToString(page);
   isServer = false;
@@ -109,7 +115,13 @@ describe.each(readers)("%s", (_, Reader) => {
   test("works in StrictMode, and sees a write made before it subscribed", () => {
     const pub = createPub({ counter: { n: 0 } });
     const Writer = () => useLayoutEffect(() => void (pub.counter.n = 1), []);
-    const { container } = render(<><Reader pub={pub} /><Writer /></>, { wrapper: StrictMode });
+    const { container } = render(
+      <>
+        <Reader pub={pub} />
+        <Writer />
+      </>,
+      { wrapper: StrictMode },
+    );
     expect(container.textContent).toBe("1");
     change(() => pub.counter.n++);
     expect(container.textContent).toBe("2");
@@ -124,7 +136,15 @@ describe.each(readers)("%s", (_, Reader) => {
       const [shown, setShown] = useState(false);
       show = () => startTransition(() => setShown(true));
       const commit = (element) => void (element && commits.push(element.textContent));
-      return shown && <p ref={commit}><Reader pub={pub} /><Interruption /><Reader pub={pub} /></p>;
+      return (
+        shown && (
+          <p ref={commit}>
+            <Reader pub={pub} />
+            <Interruption />
+            <Reader pub={pub} />
+          </p>
+        )
+      );
     }
     render(<Page />);
     await act(async () => show());
@@ -133,7 +153,11 @@ describe.each(readers)("%s", (_, Reader) => {
 
   test("hydrates late with the server's value, and then catches up", async () => {
     const pub = createPub({ counter: { n: 0 } });
-    const { container, onRecoverableError, finish } = await hydrateLate(pub, () => <p><Reader pub={pub} /></p>);
+    const { container, onRecoverableError, finish } = await hydrateLate(pub, () => (
+      <p>
+        <Reader pub={pub} />
+      </p>
+    ));
     const paragraph = container.querySelector("p");
     change(() => pub.counter.n++);
     expect(container.textContent).toBe("0");

@@ -14,9 +14,7 @@ export interface QueryHook<Args extends unknown[], Payload> {
 
 /** A hook's arguments, with `skip` allowed in place of the first or of all. */
 export type SkippableArgs<Args extends unknown[]> =
-  | Args
-  | [typeof skip]
-  | (Args extends [unknown?, ...infer Rest] ? [Args[0] | typeof skip, ...Rest] : never);
+  Args | [typeof skip] | (Args extends [unknown?, ...infer Rest] ? [Args[0] | typeof skip, ...Rest] : never);
 
 /** Gives the function that runs a mutation, and the state of its latest call. */
 export type MutationHook<Args extends unknown[], Payload> = () => [

@@ -32,7 +32,10 @@ afterAll(() => void server.close());
 
 const origin = `http://127.0.0.1:${server.address().port}`;
 const endpoint = `${origin}/graphql`;
-const run = (fn, ...args) => createQueryPub().createQuery(fn)("q").query(...args);
+const run = (fn, ...args) =>
+  createQueryPub()
+    .createQuery(fn)("q")
+    .query(...args);
 
 test("the argument is the variables, and a mutation refreshes by tags", async () => {
   const { createQuery } = createQueryPub();

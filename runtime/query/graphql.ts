@@ -28,8 +28,7 @@ export class GraphqlError extends Error {
 
 /** A document's text, or a typed string as GraphQL Code Generator makes it with `documentMode: "string"`. */
 export type GraphqlDocument<Data, Variables> =
-  | string
-  | { toString(): string; __apiType?: (variables: Variables) => Data };
+  string | { toString(): string; __apiType?: (variables: Variables) => Data };
 
 /** Options of `graphqlQuery`. */
 export interface GraphqlOptions {

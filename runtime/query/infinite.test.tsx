@@ -41,7 +41,10 @@ test("adds pages until the end, once however often it is asked", async () => {
   await run(result.current.fetchNext);
   expect(result.current).toMatchObject({ hasNext: false, fetchingNext: false, payload: { cursors: [0, 5] } });
   expect(result.current.pages[0]).toBe(first);
-  expect(calls.map(({ args }) => args)).toEqual([[0, "news"], [5, "news"]]);
+  expect(calls.map(({ args }) => args)).toEqual([
+    [0, "news"],
+    [5, "news"],
+  ]);
 });
 
 test("a refresh follows the new cursors, and shows the old pages until it is whole", async () => {
@@ -50,7 +53,10 @@ test("a refresh follows the new cursors, and shows the old pages until it is who
   await answer({ next: 7 });
   expect(result.current).toMatchObject({ refreshing: true, pages: [{ next: 1 }, { next: 2 }] });
   await answer({ next: 8 });
-  expect([cursors(), result.current.pages]).toEqual([[0, 1, 0, 7], [{ next: 7 }, { next: 8 }]]);
+  expect([cursors(), result.current.pages]).toEqual([
+    [0, 1, 0, 7],
+    [{ next: 7 }, { next: 8 }],
+  ]);
 });
 
 test("a refresh stops where the list now ends", async () => {

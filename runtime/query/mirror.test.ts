@@ -22,7 +22,11 @@ test("the ready-made functions work on one query pub", async () => {
 test("listeners hear whole states, on the pub and on an entry", async () => {
   const { people, queryPub, calls, record } = setup();
   const heard = [];
-  watch(queryPub, (state) => state.queries.people?.["[1]"], (value) => heard.push(value));
+  watch(
+    queryPub,
+    (state) => state.queries.people?.["[1]"],
+    (value) => heard.push(value),
+  );
   people.query(1);
   const onEntry = vi.fn();
   subscribe(record(1), onEntry);

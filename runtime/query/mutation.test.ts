@@ -83,7 +83,10 @@ describe("an optimistic edit", () => {
     await fill([], ["a"]);
     save.query("b");
     const shown = people.get();
-    expect([shown, await people.query()]).toEqual([["a", "b"], ["a", "b"]]);
+    expect([shown, await people.query()]).toEqual([
+      ["a", "b"],
+      ["a", "b"],
+    ]);
     await saves[0].answer();
     expect(people.get()).toBe(shown);
   });

@@ -31,8 +31,7 @@ export type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** Tags, given outright or computed from an answer and its arguments. */
 export type Tags<Args extends unknown[], Payload> =
-  | readonly string[]
-  | ((payload: Payload, ...args: Args) => readonly string[]);
+  readonly string[] | ((payload: Payload, ...args: Args) => readonly string[]);
 
 /** The second argument of `createQuery`. */
 export interface QueryOptions<Args extends unknown[] = never, Payload = unknown> extends CacheOptions<Payload> {

@@ -75,7 +75,12 @@ test("queryFunc types the queries that have no function", () => {
 });
 
 test("the list and Suspense hooks", function useTest() {
-  expectTypeOf(useQueries(people, [1, 2].map((id) => [id]))[0]!.payload).toEqualTypeOf<Person | undefined>();
+  expectTypeOf(
+    useQueries(
+      people,
+      [1, 2].map((id) => [id]),
+    )[0]!.payload,
+  ).toEqualTypeOf<Person | undefined>();
   expectTypeOf(useSuspenseQuery(people, 1).payload).toEqualTypeOf<Person>();
   // @ts-expect-error -- the id is a number
   useQueries(people, [["1"]]);

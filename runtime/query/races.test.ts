@@ -105,7 +105,10 @@ async function play(steps, { abortable, tagsFromAnswer, avoidRepeatInProgress })
       newest[id] = payload.serial;
       const marks = pending.filter((edit) => edit.id === id).map(({ mark }) => mark);
       expect(payload.marks.slice(payload.marks.length - marks.length), "pending edits show, in order").toEqual(marks);
-      expect(payload.marks.filter((mark) => failed.has(mark)), "failed edits do not").toEqual([]);
+      expect(
+        payload.marks.filter((mark) => failed.has(mark)),
+        "failed edits do not",
+      ).toEqual([]);
       expect(new Set(payload.marks).size, "no edit shows twice").toBe(payload.marks.length);
     }
   };

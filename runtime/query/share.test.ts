@@ -6,7 +6,10 @@ import { clone, share } from "./share.ts";
 
 test("the result equals the new value, and is the old one if they are equal", () => {
   const plain = fc.anything({ withSet: true, withDate: true, withNullPrototype: true, maxDepth: 3 });
-  const value = fc.oneof(plain, fc.dictionary(fc.string(), plain).map((fields) => new Map(Object.entries(fields))));
+  const value = fc.oneof(
+    plain,
+    fc.dictionary(fc.string(), plain).map((fields) => new Map(Object.entries(fields))),
+  );
   fc.assert(
     fc.property(value, value, (next, other) => {
       const shared = share(next, share(other));

@@ -152,7 +152,11 @@ describe("after a reset", () => {
     let signedIn = true;
     let tell;
     const Page = () => people.useQuery().payload;
-    const App = () => useSyncExternalStore((listener) => ((tell = listener), () => {}), () => signedIn) && <Page />;
+    const App = () =>
+      useSyncExternalStore(
+        (listener) => ((tell = listener), () => {}),
+        () => signedIn,
+      ) && <Page />;
     render(<App />);
     await run(() => calls[0].answer("secret"));
     await run(() => (reset(), (signedIn = false), tell()));
@@ -210,7 +214,11 @@ describe("refreshing by itself", () => {
 describe("useQueries", () => {
   test("follows a list that varies, and keeps the results that did not change", async () => {
     const { people, calls } = setup({ abortable: true, cacheTimeout: 0 });
-    const useList = (ids) => useQueries(people, ids.map((id) => [id]));
+    const useList = (ids) =>
+      useQueries(
+        people,
+        ids.map((id) => [id]),
+      );
     const { result, rerender } = renderHook(useList, { initialProps: [1, 2, 1], wrapper: StrictMode });
     await run(() => calls[0].answer("one"));
     expect(result.current.map(({ payload }) => payload)).toEqual(["one", undefined, "one"]);
@@ -219,7 +227,12 @@ describe("useQueries", () => {
     await run(() => void result.current[0].refetch());
     expect(result.current[1]).toBe(one);
     const aborted = calls.map(({ args, signal }) => [...args, signal.aborted]);
-    expect(aborted).toEqual([[1, false], [2, true], [3, true], [3, false]]);
+    expect(aborted).toEqual([
+      [1, false],
+      [2, true],
+      [3, true],
+      [3, false],
+    ]);
     rerender([]);
     expect(result.current).toEqual([]);
   });

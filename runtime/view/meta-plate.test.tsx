@@ -17,7 +17,15 @@ const rendered = (change) => {
 };
 
 const Planet = ({ data }) => (renders.push(data.name), (<i>{data.name}</i>));
-const Person = ({ data, slots }) => (renders.push(data.name), (<li>{data.name}{slots.homeworld}</li>));
+const Person = ({ data, slots }) => (
+  renders.push(data.name),
+  (
+    <li>
+      {data.name}
+      {slots.homeworld}
+    </li>
+  )
+);
 const Card = ({ data, slots }) => (renders.push(data.title), (<ul title={data.title}>{slots.characters}</ul>));
 const Film = metaPlate(Card, { characters: metaPlate(Person, { homeworld: Planet }) });
 const Children = ({ children }) => children;
@@ -52,7 +60,12 @@ describe.each([
   });
 
   test("a tree recurses, and a list can be the data", () => {
-    const Item = ({ data, children }) => <p>{data.text}{children}</p>;
+    const Item = ({ data, children }) => (
+      <p>
+        {data.text}
+        {children}
+      </p>
+    );
     const Plate = metaPlate(Children, [metaPlate(Item, (self) => ({ replies: self }))]);
     expect(html(Plate, [{ text: "a", replies: [{ text: "b", replies: [{ text: "c" }] }] }, { text: "d" }])).toBe(
       "<p>a<p>b<p>c</p></p></p><p>d</p>",
@@ -113,7 +126,12 @@ describe("with a pub", () => {
     const pub = createPub(film());
     const Count = metaPlate(({ data }) => (renders.push("count"), data.characters.length), { characters: Person });
     const Names = metaPlate(({ data }) => data.characters.map(({ name }) => name).join(), { characters: Person });
-    const { container } = render(<><Count data={pub} /><Names data={pub} /></>);
+    const { container } = render(
+      <>
+        <Count data={pub} />
+        <Names data={pub} />
+      </>,
+    );
     expect(rendered(() => (pub.characters[0].name = "Ben"))).toEqual([]);
     expect(container.textContent).toBe("2Ben,Yoda");
     expect(rendered(() => pub.characters.pop())).toEqual(["count"]);
@@ -135,13 +153,26 @@ describe("with a pub", () => {
   });
 
   test("data can be written to, searched for and stored", () => {
-    const pub = createPub({ rows: [{ n: 0, tags: [] }, { n: 0, tags: [] }], picked: new Set() });
+    const pub = createPub({
+      rows: [
+        { n: 0, tags: [] },
+        { n: 0, tags: [] },
+      ],
+      picked: new Set(),
+    });
     const pick = (data) => {
       data.n = pub.rows.indexOf(data);
       data.tags.push("x");
       pub.picked.add(data);
     };
-    const Plate = metaPlate(Children, { rows: ({ data }) => <p onClick={() => pick(data)}>{data.n}{data.tags}</p> });
+    const Plate = metaPlate(Children, {
+      rows: ({ data }) => (
+        <p onClick={() => pick(data)}>
+          {data.n}
+          {data.tags}
+        </p>
+      ),
+    });
     const { container } = render(<Plate data={pub} />, { wrapper: StrictMode });
     fireEvent.click(container.lastChild);
     expect(container.textContent).toBe("01x");

@@ -46,5 +46,4 @@ type ListSlot<Data> = Data extends List<unknown> ? readonly [PlateSlot<ItemOf<Da
 
 /** The slots of a component with these props: one for each of the named fields or, if its data is a list, just one. */
 export type Slots<Props extends { data: unknown }, Name extends keyof DataOf<Props>> =
-  | (FieldSlots<DataOf<Props>, Name> & NoInfer<Record<NeededNames<Props>, unknown>>)
-  | NoInfer<ListSlot<DataOf<Props>>>;
+  (FieldSlots<DataOf<Props>, Name> & NoInfer<Record<NeededNames<Props>, unknown>>) | NoInfer<ListSlot<DataOf<Props>>>;

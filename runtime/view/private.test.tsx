@@ -7,9 +7,18 @@ import { Private, privateComponent } from "./index.ts";
 
 afterEach(cleanup);
 
-const Phone = privateComponent(({ number }) => number, ({ number }) => "x".repeat(number.length));
+const Phone = privateComponent(
+  ({ number }) => number,
+  ({ number }) => "x".repeat(number.length),
+);
 const Bare = privateComponent(() => "bare");
-const page = <p><Private stub="stub ">mail </Private><Phone number="123" /><Bare /></p>;
+const page = (
+  <p>
+    <Private stub="stub ">mail </Private>
+    <Phone number="123" />
+    <Bare />
+  </p>
+);
 
 test("the server renders stubs, and the browser the children once it has hydrated", () => {
   const container = document.createElement("div");
