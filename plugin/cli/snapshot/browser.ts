@@ -4,7 +4,14 @@ import type { Browser } from "playwright-core";
 import { importPeer } from "../../../runtime/server/snapshot/optional-peer.ts";
 import { reasonOf } from "./reason.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+const NAMES = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "chromium-headless-shell",
+];
 
 function isProgram(file: string): boolean {
   try {

@@ -87,3 +87,11 @@ test("the browser comes from CHROMIUM_PATH, then from PATH", async () => {
     undefined,
   ]);
 });
+
+test("Debian's headless shell on PATH is a browser too", async () => {
+  const PATH = await mkdtemp(join(tmpdir(), "snapshots-"));
+  onTestFinished(() => rm(PATH, { recursive: true }));
+  const shell = join(PATH, "chromium-headless-shell");
+  await writeFile(shell, "", { mode: 0o755 });
+  expect(findBrowser({ PATH })).toBe(shell);
+});
