@@ -5,6 +5,8 @@ export default defineConfig({
     include: ["{runtime,plugin,docs,scripts}/**/*.test.{ts,tsx}"],
     // Leak tests ask for a collection.
     execArgv: ["--expose-gc"],
+    // By default a core is left idle, which on two is half the machine.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     typecheck: {
       enabled: true,

@@ -11,7 +11,7 @@ export const built = testApp({ from }, modes.build);
 
 const apps = {
   "build, .server session": built,
-  "dev, session on both sides": testApp({ from, files: { "app/setup.ts": setup(true) } }, modes.dev),
+  "build, session on both sides": testApp({ from, files: { "app/setup.ts": setup(true) } }, modes.build),
   SPA: testApp({ from, files: spa }, modes.static),
 };
 

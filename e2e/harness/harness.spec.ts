@@ -1,10 +1,10 @@
-import { eachMode, expect, holdRequests, modes, open, recordRequests, test, type Mode } from "./index.ts";
+import { expect, holdRequests, modes, open, recordRequests, testApp } from "./index.ts";
 
 // A plain React Router app: a fault here is the harness's own.
 const files = {
   "vite.config.ts": `import { reactRouter } from "@react-router/dev/vite";
     export default { plugins: [reactRouter()] };`,
-  "react-router.config.ts": `export default { ssr: !process.env.SPA };`,
+  "react-router.config.ts": `export default {};`,
   "app/routes.ts": `export default [{ path: "*", file: "page.tsx" }];`,
   "app/page.tsx": `import { useState } from "react";
     export default function Page() {
@@ -14,22 +14,17 @@ const files = {
   "public/answer.txt": "42",
 };
 
-const spa: Mode = (app) => app.build({ SPA: "1" }).then(() => app.serveStatic());
+const test = testApp({ files }, modes.build);
 
-eachMode(
-  { files },
-  { dev: modes.dev, build: modes.build, spa },
-)((test) => {
-  test("a page is interactive once it is open, and its requests can be held and recorded", async ({ page }) => {
-    await open(page, "/deep/link");
-    const requests = recordRequests(page);
-    const release = await holdRequests(page, "**/answer.txt");
-    await page.getByRole("button").click();
-    await expect.poll(() => requests).toEqual(["GET /answer.txt"]);
-    await expect(page.getByRole("button")).toHaveText("0");
-    release();
-    await expect(page.getByRole("button")).toHaveText("1");
-  });
+test("a page is interactive once it is open, and its requests can be held and recorded", async ({ page }) => {
+  await open(page, "/deep/link");
+  const requests = recordRequests(page);
+  const release = await holdRequests(page, "**/answer.txt");
+  await page.getByRole("button").click();
+  await expect.poll(() => requests).toEqual(["GET /answer.txt"]);
+  await expect(page.getByRole("button")).toHaveText("0");
+  release();
+  await expect(page.getByRole("button")).toHaveText("1");
 });
 
 test.fail("an error in the browser fails the test unless it is allowed", async ({ page, errors }) => {

@@ -1,4 +1,4 @@
-import { createApp, type App } from "./app.ts";
+import type { App } from "./app.ts";
 import type { AppSource } from "./copy.ts";
 import type { Server } from "./server.ts";
 import { attachOnFailure, test } from "./test.ts";
@@ -16,24 +16,15 @@ export const modes = {
 /** A `test` that is tied to a running app. */
 export type AppTest = ReturnType<typeof testApp>;
 
-const setupTimeout = 300_000;
-
 /**
- * A `test` whose `baseURL` is the app, run in one mode. Its tests get `app` and `server`, which are started once a
- * worker. Spec files that import the same result share them.
+ * A `test` whose `baseURL` is the app, run in one mode. Its tests get `app` and `server`, which are kept running
+ * between tests. Spec files that import the same result share them.
  */
 export function testApp(source: AppSource, mode: Mode) {
-  return test.extend<object, { app: App; server: Server }>({
-    app: [
-      // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-      async ({}, provide) => {
-        const app = await createApp(source);
-        await provide(app);
-        await app.dispose();
-      },
-      { scope: "worker", timeout: setupTimeout },
-    ],
-    server: [async ({ app }, provide) => provide(await mode(app)), { scope: "worker", timeout: setupTimeout }],
+  const recipe = { source, start: mode };
+  return test.extend<{ app: App; server: Server }>({
+    app: async ({ keptApps }, provide) => provide((await keptApps.get(recipe)).app),
+    server: async ({ keptApps }, provide) => provide((await keptApps.get(recipe)).started),
     baseURL: async ({ server }, provide, testInfo) => {
       const before = server.output().length;
       await provide(server.url);

@@ -2,6 +2,7 @@ import { test as base, expect, type BrowserContext, type BrowserContextOptions }
 import type { Page, TestInfo } from "@playwright/test";
 import { createApp, type App } from "./app.ts";
 import type { AppSource } from "./copy.ts";
+import { keepApps, type KeptApps } from "./kept-apps.ts";
 
 /** What the browser complained of during a test: console errors, page errors and hydration warnings. */
 export interface BrowserErrors {
@@ -22,8 +23,18 @@ interface Fixtures {
 }
 
 /** Playwright's `test`, which also fails on each error in the browser that `errors.allow` did not name. */
-export const test = base.extend<Fixtures>({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+export const test = base.extend<Fixtures, { keptApps: KeptApps }>({
+  keptApps: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, provide) => {
+      const apps = keepApps();
+      await provide(apps);
+      await apps.dispose();
+    },
+    { scope: "worker" },
+  ],
+
+  // eslint-disable-next-line no-empty-pattern -- As above.
   errors: async ({}, provide) => {
     const seen: string[] = [];
     const allowed: (string | RegExp)[] = [];

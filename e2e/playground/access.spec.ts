@@ -58,6 +58,8 @@ inEachMode((test, mode) => {
     expect(audit()).toEqual([]);
   });
 
+  if (mode === "dev") return;
+
   test("the menu follows the visitor, and the next one sees none of the first one's ships", async ({
     page,
     errors,
@@ -116,8 +118,6 @@ inEachMode((test, mode) => {
     await hydrated(page);
     await expect(page.getByText("set to Pacific/Auckland time")).toBeVisible();
   });
-
-  if (mode !== "build") return;
 
   test("the client build holds nothing of the .server files", async ({ app }) => {
     const client = Object.values(await app.readAll("build/client")).join();

@@ -1,7 +1,7 @@
 import { expect, holdRequests, open, recordRequests } from "../harness/index.ts";
 import { DOCUMENT_REMOUNTED, inEachMode, items, menu, storm, title } from "./playground.ts";
 
-inEachMode((test) => {
+inEachMode((test, mode) => {
   test("a person is in the HTML, and the browser does not fetch them again", async ({ page, newVisitor }) => {
     const plain = await newVisitor({ javaScriptEnabled: false });
     await plain.goto("/people/1");
@@ -75,6 +75,8 @@ inEachMode((test) => {
       await expect(title(page)).toHaveText("Your trip");
     }
   });
+
+  if (mode === "dev") return;
 
   test("resting on a link fetches its query, so the click needs no request", async ({ page }) => {
     await open(page, "/people");

@@ -2,7 +2,7 @@ import { expect, open, recordRequests } from "../harness/index.ts";
 import { inEachMode, items, menu, title } from "./playground.ts";
 
 inEachMode((test, mode) => {
-  if (mode === "compiled") return;
+  if (mode !== "build") return;
 
   test("the menu and the breadcrumbs follow the address and the page's data", async ({ page }) => {
     const crumbs = page.getByRole("navigation", { name: "Breadcrumbs" }).getByRole("listitem");

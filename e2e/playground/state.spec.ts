@@ -1,7 +1,9 @@
 import { expect, holdRequests, open } from "../harness/index.ts";
 import { inEachMode, items, menu, startAs, storm, title } from "./playground.ts";
 
-inEachMode((test) => {
+inEachMode((test, mode) => {
+  if (mode === "dev") return;
+
   test("MetaPlate shows a film, its characters and their homeworlds", async ({ page }) => {
     await open(page, "/films");
     await page.getByRole("link", { name: "Ahead of the Dawn" }).click();

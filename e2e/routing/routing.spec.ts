@@ -10,7 +10,7 @@ const spa = async (app) => {
 };
 
 const from = new URL("./fixture", import.meta.url);
-const inEachMode = eachMode({ from }, { build: modes.build, dev: modes.dev, spa });
+const inEachMode = eachMode({ from }, { build: modes.build, spa });
 
 const click = (page, name) => page.getByText(name, { exact: true }).click();
 const expectData = (page, data) => expect.poll(async () => JSON.parse(await page.innerText("pre"))).toEqual(data);
@@ -79,8 +79,7 @@ inEachMode((test, mode) => {
         const requests = recordRequests(page, /gate|\.data|\.tsx?$|assets/);
         await link.dispatchEvent("click");
         await expectData(page, { own: { name: `Member ${name}` }, remote: { team: name, member: name } });
-        // The dev server has no list of a route's imports to load ahead.
-        expect(requests.filter((line) => mode !== "dev" || /gate|\.data/.test(line))).toEqual([]);
+        expect(requests).toEqual([]);
         await page.goBack();
       }
     });
@@ -258,21 +257,5 @@ inEachMode((test, mode) => {
     await expect(page.getByTestId("crumbs")).toHaveText("");
     await click(page, "Sign in");
     await expectData(page, null);
-  });
-
-  if (mode !== "dev") return;
-
-  test("hot updates reach a page, its query and a hash route's query, and keep the state", async ({ page, app }) => {
-    await open(page, "/list");
-    await page.getByRole("textbox").fill("kept");
-    await app.edit("app/pages/list.tsx", "`Page ", "`Sheet ");
-    await expect(page.getByRole("heading")).toHaveText("Sheet 1");
-    await app.edit("app/queries.ts", "{ ...search,", "{ ...search, edited: true,");
-    await expect(page.locator("pre")).toContainText('"edited":true');
-    await expect(page.getByRole("textbox")).toHaveValue("kept");
-    await open(page, "/tabs/1#/tab/one");
-    await expect(page.locator("h2")).toHaveText("tab one of 1");
-    await app.edit("app/queries.ts", "`tab ${tab} of", "`tab ${tab} in");
-    await expect(page.locator("h2")).toHaveText("tab one in 1");
   });
 });

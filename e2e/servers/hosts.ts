@@ -1,4 +1,4 @@
-import { type App, createApp, type Server, test as base } from "../harness/index.ts";
+import { type App, type Server, test as base } from "../harness/index.ts";
 import { attachOnFailure } from "../harness/test.ts";
 import { core, linkTools, server } from "../modes/variants.ts";
 
@@ -22,25 +22,22 @@ export type HostName = keyof typeof hosts;
 const addLogging = (root: string) =>
   `import { logInRoot } from "./logging.server.ts";\n${root}\nexport const middleware = [logInRoot];\n`;
 
+const recipe = {
+  source: { from: [core, server, new URL("./fixture", import.meta.url)], files: { "app/root.tsx": addLogging } },
+  async start(app: App) {
+    const tools = ["evlog", "express", "miniflare", ".bin/bun", ".bin/deno"];
+    await linkTools(app, new URL("./tools/", import.meta.url), tools);
+    await app.build();
+    return new Map<HostName, Server>();
+  },
+};
+
 /** A `test` whose `baseURL` is the server that `test.use({ host })` names. A worker builds the app once for all. */
-export const test = base.extend<{ host: HostName; server: Server }, { app: App; started: Map<HostName, Server> }>({
-  app: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, provide) => {
-      const from = [core, server, new URL("./fixture", import.meta.url)];
-      const app = await createApp({ from, files: { "app/root.tsx": addLogging } });
-      const tools = ["evlog", "express", "miniflare", ".bin/bun", ".bin/deno"];
-      await linkTools(app, new URL("./tools/", import.meta.url), tools);
-      await app.build();
-      await provide(app);
-      await app.dispose();
-    },
-    { scope: "worker", timeout: 300_000 },
-  ],
-  // eslint-disable-next-line no-empty-pattern -- As above.
-  started: [({}, provide) => provide(new Map()), { scope: "worker" }],
+export const test = base.extend<{ host: HostName; app: App; server: Server }>({
+  app: async ({ keptApps }, provide) => provide((await keptApps.get(recipe)).app),
   host: ["react-router-serve", { option: true }],
-  server: async ({ app, started, host }, provide, testInfo) => {
+  server: async ({ keptApps, host }, provide, testInfo) => {
+    const { app, started } = await keptApps.get(recipe);
     const running = started.get(host) ?? (await hosts[host](app));
     started.set(host, running);
     const before = running.output().length;

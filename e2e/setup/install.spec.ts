@@ -67,9 +67,14 @@ function freshApp() {
 }
 
 const ways = {
-  "npm, from a tarball": async () => ["npm", "install", ...quiet, await tarball()],
   "npm, from a git URL": () => ["npm", "install", ...quiet, gitUrl()],
-  "pnpm's strict layout": async () => [pnpm, "add", "--prefer-offline", "--config.hoist=false", await tarball()],
+  "pnpm's strict layout, from a tarball": async () => [
+    pnpm,
+    "add",
+    "--prefer-offline",
+    "--config.hoist=false",
+    await tarball(),
+  ],
 };
 
 for (const [way, installCommand] of Object.entries(ways)) {

@@ -1,19 +1,12 @@
-import { type App, createApp, expect, open, test as base } from "../harness/index.ts";
+import { type App, expect, open, test as base } from "../harness/index.ts";
 import { BOT, PERSON, startSite, TOKEN } from "./site.ts";
 
 const from = new URL("./fixture", import.meta.url);
 
-const test = base.extend<{ site: Awaited<ReturnType<typeof startSite>> }, { built: App }>({
-  built: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, provide) => {
-      const app = await createApp({ from });
-      await app.build({ LAYERS_SNAPSHOT_TOKEN: TOKEN });
-      await provide(app);
-      await app.dispose();
-    },
-    { scope: "worker", timeout: 300_000 },
-  ],
+const recipe = { source: { from }, start: (app: App) => app.build({ LAYERS_SNAPSHOT_TOKEN: TOKEN }) };
+
+const test = base.extend<{ built: App; site: Awaited<ReturnType<typeof startSite>> }>({
+  built: async ({ keptApps }, provide) => provide((await keptApps.get(recipe)).app),
   site: async ({ built }, provide) => {
     const site = await startSite(built);
     await provide(site);
