@@ -13,6 +13,7 @@
 //       unit: "ms",                     // optional. Less is better, unless `higherIsBetter: true`
 //       libraries: ["react-layers"],    // optional: all by default
 //       samples: 3, warmups: 1,         // optional: calls of `run` per process that count, and that do not
+//       alone: true,                    // optional: in a process that no other case has used
 //       async run(library, name) {      // gets the library's module; must clean up after itself
 //         return { value, result };     // the figure, and what the work produced: see harness/measure.js
 //       },

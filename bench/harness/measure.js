@@ -19,7 +19,10 @@ async function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
-/** The megabytes that stay in use for what `build` returns, and what `read` makes of that afterwards. */
+/**
+ * The megabytes that stay in use for what `build` returns, and what `read` makes of that afterwards. Its case must be
+ * `alone`, with one sample: the engine can hold earlier data until `build` runs, which would count as a saving.
+ */
 export async function heap(build, read) {
   const before = await heapUsed();
   const built = await build();

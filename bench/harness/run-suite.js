@@ -33,6 +33,21 @@ function check(outcome, library, { value, result }) {
   }
 }
 
+function byProcess(outcomes) {
+  const together = outcomes.filter(({ spec }) => !spec.alone);
+  const alone = outcomes.filter(({ spec }) => spec.alone).map((outcome) => [outcome]);
+  return together.length ? [together, ...alone] : alone;
+}
+
+async function measure(file, library, outcomes) {
+  const names = outcomes.map(({ spec }) => spec.name);
+  const samples = await runProcess(file, library, names);
+  outcomes.forEach((outcome, index) => {
+    for (const sample of samples[index]) check(outcome, library, sample);
+    (outcome.figures[library] ??= []).push(...samples[index].map(({ value }) => value));
+  });
+}
+
 /** Runs the cases of a suite and checks their results. Gives each case with its figures by library. */
 export async function runSuite(file, { only, rounds }) {
   const { default: suite } = await import(file);
@@ -46,16 +61,7 @@ export async function runSuite(file, { only, rounds }) {
       // Another library starts each round, so that a machine which drifts favours none.
       const library = libraries[(turn + round) % libraries.length];
       const own = outcomes.filter(({ spec }) => spec.libraries?.includes(library) ?? true);
-      if (!own.length) continue;
-      const samples = await runProcess(
-        file,
-        library,
-        own.map(({ spec }) => spec.name),
-      );
-      own.forEach((outcome, index) => {
-        for (const sample of samples[index]) check(outcome, library, sample);
-        (outcome.figures[library] ??= []).push(...samples[index].map(({ value }) => value));
-      });
+      for (const group of byProcess(own)) await measure(file, library, group);
     }
   }
   return outcomes;

@@ -72,6 +72,7 @@ const atBothSizes = (name, run, expected, spec) => [
   {
     name: name.replace("#", "100k"),
     unit: spec.unit,
+    alone: spec.alone,
     libraries: [SUBJECT],
     samples: 1,
     warmups: 0,
@@ -105,6 +106,7 @@ export default {
     { name: "100 shifts on 10k rows", samples: 2, run: shifts, expected: [true, 0, 10_000], targets: [level("mobx")] },
     ...atBothSizes("heap after a full read of # rows", heapAfterRead, sumOf, {
       unit: "MB",
+      alone: true,
       samples: 1,
       warmups: 0,
       targets: [faster(3, "mobx")],

@@ -66,6 +66,7 @@ const atBothSizes = (name, run, expected, growth, spec) => [
   {
     name: name.replace("#", "100k"),
     unit: spec.unit,
+    alone: spec.alone,
     libraries: [SUBJECT],
     samples: 1,
     warmups: 0,
@@ -101,6 +102,7 @@ export default {
     ...atBothSizes("heap per entry, of #", bytesPerEntry, (count) => [sumTo(count), count], 1.5, {
       ...once,
       unit: "B",
+      alone: true,
       targets: [faster(1, PEER)],
     }),
     { name: "refresh 10k rows with equal data", run: refreshEqual, expected: [true, 2] },
