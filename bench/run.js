@@ -22,7 +22,7 @@
 //     }],
 //   }
 //
-// Each library gets a process of its own per round, with NODE_ENV=production and gc(), and the libraries take turns.
+// Each library gets a process of its own per round, with NODE_ENV=production and gc(). They take turns by the sample.
 // A wrong result fails the run. A missed target is printed as missed, and does not.
 import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";

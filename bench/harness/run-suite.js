@@ -1,26 +1,10 @@
-import { fork } from "node:child_process";
 import { inspect, isDeepStrictEqual } from "node:util";
+import { startWorker } from "./start-worker.js";
 
 /** The middle one of some numbers. */
 export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-function runProcess(file, library, names) {
-  return new Promise((resolve, reject) => {
-    let samples;
-    fork(new URL("./worker.js", import.meta.url), [file, library, ...names], {
-      execArgv: ["--expose-gc"],
-      env: { ...process.env, NODE_ENV: "production" },
-      serialization: "advanced",
-    })
-      .on("message", (message) => (samples = message))
-      .on("error", reject)
-      .on("close", (code, signal) =>
-        samples ? resolve(samples) : reject(new Error(`the process of ${library} ended with ${signal ?? code}`)),
-      );
-  });
 }
 
 function check(outcome, library, { value, result }) {
@@ -39,30 +23,45 @@ function byProcess(outcomes) {
   return together.length ? [together, ...alone] : alone;
 }
 
-async function measure(file, library, outcomes) {
-  const names = outcomes.map(({ spec }) => spec.name);
-  const samples = await runProcess(file, library, names);
-  outcomes.forEach((outcome, index) => {
-    for (const sample of samples[index]) check(outcome, library, sample);
-    (outcome.figures[library] ??= []).push(...samples[index].map(({ value }) => value));
-  });
+const takesPart = (library, { spec }) => spec.libraries?.includes(library) ?? true;
+
+// A shared machine changes speed within seconds, so the libraries take turns at each sample, and another one starts.
+async function sampleInTurns(outcome, workers, round) {
+  const { name, warmups = 1, samples = 3 } = outcome.spec;
+  for (let count = 0; count < warmups + samples; count++) {
+    for (const turn of workers.keys()) {
+      const { library, sample } = workers[(turn + count + round) % workers.length];
+      const taken = await sample(name);
+      check(outcome, library, taken);
+      if (count >= warmups) outcome.figures[library].push(taken.value);
+    }
+  }
+}
+
+async function runRound(file, libraries, outcomes, round) {
+  const workers = [];
+  try {
+    for (const library of libraries) {
+      if (outcomes.some((outcome) => takesPart(library, outcome))) workers.push(await startWorker(file, library));
+    }
+    for (const outcome of outcomes) {
+      const own = workers.filter(({ library }) => takesPart(library, outcome));
+      for (const { library } of own) outcome.figures[library] ??= [];
+      await sampleInTurns(outcome, own, round);
+    }
+  } finally {
+    await Promise.all(workers.map(({ stop }) => stop()));
+  }
 }
 
 /** Runs the cases of a suite and checks their results. Gives each case with its figures by library. */
 export async function runSuite(file, { only, rounds }) {
   const { default: suite } = await import(file);
-  const libraries = Object.keys(suite.libraries);
   const outcomes = suite.cases
     .filter(({ name }) => name.includes(only))
     .map((spec) => ({ spec, expected: spec.expected, figures: {} }));
-
   for (let round = 0; round < (rounds || suite.rounds || 3); round++) {
-    for (const turn of libraries.keys()) {
-      // Another library starts each round, so that a machine which drifts favours none.
-      const library = libraries[(turn + round) % libraries.length];
-      const own = outcomes.filter(({ spec }) => spec.libraries?.includes(library) ?? true);
-      for (const group of byProcess(own)) await measure(file, library, group);
-    }
+    for (const group of byProcess(outcomes)) await runRound(file, Object.keys(suite.libraries), group, round);
   }
   return outcomes;
 }

@@ -90,7 +90,7 @@ export default {
   },
   cases: [
     ...atBothSizes("wrap # rows, listen at the root, read all once", wrapAndRead, sumOf, {
-      samples: 2,
+      samples: 5,
       targets: [faster(5, "valtio", "mobx")],
     }),
     {
@@ -100,7 +100,7 @@ export default {
       targets: [faster(2, "valtio"), level("mobx")],
     },
     ...atBothSizes("push # rows", push, (count) => [true, sumOf(count)], {
-      samples: 2,
+      samples: 5,
       targets: [faster(10, "valtio", "mobx")],
     }),
     { name: "100 shifts on 10k rows", samples: 2, run: shifts, expected: [true, 0, 10_000], targets: [level("mobx")] },

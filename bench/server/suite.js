@@ -13,9 +13,9 @@ const rate = (name, address) => ({
   name: `requests a second: ${name}`,
   unit: "req/s",
   higherIsBetter: true,
-  warmups: 3,
-  samples: 3,
-  run: (origin) => requestRate(origin + address, 600),
+  warmups: 15,
+  samples: 20,
+  run: (origin) => requestRate(origin + address, 160),
   targets: [faster(0.9, "plain"), faster(1, "tanstack")],
 });
 
