@@ -26,7 +26,8 @@ export interface Cache {
   readonly client: Client;
   readonly scope: Scope | undefined;
   readonly tables: Map<Definition, Map<string, Entry>>;
-  readonly tagged: Map<string, Set<Entry>>;
+  /** A tag mostly names one entity, and a set for it would be an eighth of that entry's memory. */
+  readonly tagged: Map<string, Entry | Set<Entry>>;
   readonly flights: Set<Flight>;
   /** Pending optimistic edits, oldest first. */
   readonly edits: Set<(payload: unknown, entry: Entry) => unknown>;

@@ -104,14 +104,19 @@ export function isStale(entry: Entry, time = now()): boolean {
   return at === undefined || entry.invalid || !!entry.failure || time - at >= entry.definition.settings.cacheTimeout;
 }
 
+/** What is filed under a tag, as a set. */
+export function setOf(filed: Entry | Set<Entry> | undefined): Set<Entry> {
+  return filed instanceof Set ? filed : new Set(filed && [filed]);
+}
+
 /** Files the entry under these tags, and no others. */
 export function setTags(entry: Entry, tags: readonly string[]): void {
   const { tagged } = entry.cache;
   for (const tag of entry.tags) {
-    const entries = tagged.get(tag);
-    if (entries?.delete(entry) && !entries.size) tagged.delete(tag);
+    const filed = tagged.get(tag);
+    if (filed instanceof Set ? filed.delete(entry) && !filed.size : filed === entry) tagged.delete(tag);
   }
-  for (const tag of (entry.tags = tags)) tagged.set(tag, (tagged.get(tag) ?? new Set<Entry>()).add(entry));
+  for (const tag of (entry.tags = tags)) tagged.set(tag, tagged.has(tag) ? setOf(tagged.get(tag)).add(entry) : entry);
 }
 
 /** Stores a confirmed payload. */

@@ -105,3 +105,19 @@ test("a payload set by hand has its tags", async () => {
   people.query(1);
   expect(calls).toHaveLength(1);
 });
+
+test("a tag reaches just the entries that carry it, as they take it up and leave it", async () => {
+  const { people, calls, invalidate } = setup({ tags: (tags) => tags });
+  const refreshed = (tagsById) => {
+    for (const [id, tags] of Object.entries(tagsById)) people.set([id], tags);
+    calls.length = 0;
+    invalidate("a");
+    for (const id of Object.keys(tagsById)) people.query(id);
+    return calls.flatMap(({ args }) => args);
+  };
+  expect(refreshed({ x: ["a", "a"], y: [] })).toEqual(["x"]);
+  expect(refreshed({ x: ["a"], y: ["a"] })).toEqual(["x", "y"]);
+  expect(refreshed({ x: ["b"], y: ["a"] })).toEqual(["y"]);
+  expect(refreshed({ x: [], y: [] })).toEqual([]);
+  expect(refreshed({ x: [], y: ["a"] })).toEqual(["y"]);
+});

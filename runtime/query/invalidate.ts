@@ -1,7 +1,7 @@
 import { batch } from "../pub/notify.ts";
 import { allEntries, type Cache } from "./cache.ts";
 import { checkTags } from "./check-options.ts";
-import { notify, type Entry } from "./entry.ts";
+import { notify, setOf, type Entry } from "./entry.ts";
 import { clear, revive } from "./flight.ts";
 
 /** Marks an entry stale, and with it every answer that is on its way. */
@@ -16,7 +16,7 @@ export function invalidateTags(cache: Cache, tags: readonly string[]): void {
   const hit = new Set<Entry>();
   for (const tag of tags) {
     for (const flight of cache.flights) (flight.missed ??= new Set()).add(tag);
-    cache.tagged.get(tag)?.forEach((entry) => hit.add(entry));
+    for (const entry of setOf(cache.tagged.get(tag))) hit.add(entry);
   }
   hit.forEach(markStale);
   hit.forEach(revive);
