@@ -28,8 +28,9 @@ export function findFile(directory: string, wanted: string): string | undefined 
   // Systems differ in how they store an accent.
   for (const spelling of new Set([wanted, wanted.normalize("NFC"), wanted.normalize("NFD")])) {
     const base = slashed(path.resolve(directory, spelling));
+    if (isFile(base)) return base;
     const stems = [base, base.replace(/\.m?jsx?$/, ""), `${base}/index`];
-    const found = [base, ...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))].find(isFile);
+    const found = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension)).find(isFile);
     if (found) return found;
   }
 }
