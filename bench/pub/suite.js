@@ -1,5 +1,6 @@
+import { atBothSizes } from "../harness/growth.js";
 import { gzipSize, heap, time } from "../harness/measure.js";
-import { atMost, faster, level, SUBJECT, within } from "../harness/targets.js";
+import { atMost, faster, level, SUBJECT } from "../harness/targets.js";
 import { reactCases } from "./react-cases.js";
 import { makeRows, readAll } from "./rows.js";
 
@@ -65,22 +66,6 @@ const snapshotAfterWrite = (count) => async (library) => {
 };
 
 const sumOf = (count) => readAll({ rows: makeRows(count) });
-
-/** A case at 10k rows for all libraries, and at 100k for ours. Linear growth is 10x, and a gap under 1.5x a tie. */
-const atBothSizes = (name, run, expected, spec) => [
-  { ...spec, name: name.replace("#", "10k"), run: run(10_000), expected: expected(10_000) },
-  {
-    name: name.replace("#", "100k"),
-    unit: spec.unit,
-    alone: spec.alone,
-    libraries: [SUBJECT],
-    samples: 1,
-    warmups: 0,
-    run: run(100_000),
-    expected: expected(100_000),
-    targets: [within(15, name.replace("#", "10k"))],
-  },
-];
 
 export default {
   libraries: {

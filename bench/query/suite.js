@@ -1,5 +1,6 @@
+import { atBothSizes } from "../harness/growth.js";
 import { gzipSize, heap, time } from "../harness/measure.js";
-import { atMost, faster, SUBJECT, within } from "../harness/targets.js";
+import { atMost, faster, SUBJECT } from "../harness/targets.js";
 
 const PEER = "tanstack";
 
@@ -60,46 +61,33 @@ const refreshEqual = withCache(
   { answer: () => Array.from({ length: 10_000 }, (_, id) => person(id)) },
 );
 
-/** A case at 10k entries for both libraries, and at 100k for ours, where the figure may be `growth` times as large. */
-const atBothSizes = (name, run, expected, growth, spec) => [
-  { samples: 2, ...spec, name: name.replace("#", "10k"), run: run(10_000), expected: expected(10_000) },
-  {
-    name: name.replace("#", "100k"),
-    unit: spec.unit,
-    alone: spec.alone,
-    libraries: [SUBJECT],
-    samples: 1,
-    warmups: 0,
-    run: run(100_000),
-    expected: expected(100_000),
-    targets: [within(growth, name.replace("#", "10k"))],
-  },
-];
-
 const once = { samples: 1, warmups: 0 };
 
 export default {
   rounds: 2,
   libraries: { [SUBJECT]: () => import("./layers.js"), [PEER]: () => import("./tanstack.js") },
   cases: [
-    // Linear growth is 10x, and a gap under 1.5x a tie.
-    ...atBothSizes("fill # entries", fill, (count) => [sumTo(count), count], 15, { targets: [faster(3, PEER)] }),
+    ...atBothSizes("fill # entries", fill, (count) => [sumTo(count), count], {
+      samples: 2,
+      targets: [faster(3, PEER)],
+    }),
     {
       name: "fill 10k entries with a listener on the whole cache",
       samples: 2,
       run: fill(10_000, { watched() {} }),
       expected: [sumTo(10_000), 10_000],
     },
-    ...atBothSizes("100k awaited hits on # entries", hits, (count) => [(sumTo(count) * 100_000) / count, count], 15, {
+    ...atBothSizes("100k awaited hits on # entries", hits, (count) => [(sumTo(count) * 100_000) / count, count], {
       samples: 1,
       targets: [faster(5, PEER)],
     }),
-    ...atBothSizes("invalidate 1 of # entries", invalidate, (count) => [sumTo(count), count + 100], 15, {
+    ...atBothSizes("invalidate 1 of # entries", invalidate, (count) => [sumTo(count), count + 100], {
       unit: "µs",
       samples: 1,
       targets: [faster(10, PEER)],
     }),
-    ...atBothSizes("heap per entry, of #", bytesPerEntry, (count) => [sumTo(count), count], 1.5, {
+    ...atBothSizes("heap per entry, of #", bytesPerEntry, (count) => [sumTo(count), count], {
+      growth: 1.5,
       ...once,
       unit: "B",
       alone: true,
