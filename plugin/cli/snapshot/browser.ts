@@ -4,16 +4,18 @@ import type { Browser } from "playwright-core";
 import { importPeer } from "../../../runtime/server/snapshot/optional-peer.ts";
 import { reasonOf } from "./reason.ts";
 
+// The headless shell comes first, since it is the lightest.
 const NAMES = [
+  "chromium-headless-shell",
   "chromium",
   "chromium-browser",
   "google-chrome",
   "google-chrome-stable",
   "chrome",
-  "chromium-headless-shell",
 ];
 
-function isProgram(file: string): boolean {
+/** Whether there is a file at this path that may be run. */
+export function isProgram(file: string): boolean {
   try {
     accessSync(file, constants.X_OK);
     return statSync(file).isFile();
