@@ -20,7 +20,7 @@ function check(outcome, library, { value, result }) {
 function byProcess(outcomes) {
   const together = outcomes.filter(({ spec }) => !spec.alone);
   const alone = outcomes.filter(({ spec }) => spec.alone).map((outcome) => [outcome]);
-  return together.length ? [together, ...alone] : alone;
+  return [together, ...alone];
 }
 
 const takesPart = (library, { spec }) => spec.libraries?.includes(library) ?? true;
