@@ -41,6 +41,11 @@ test("pubs bring in no other layer", async () => {
 test("the browser's entry brings in no other package, and nothing of the server or the tools", async () => {
   const { files } = await bundle('export * from "react-layers"; export * from "react-layers/internal";');
   expect(
-    files.filter((file) => !/^(<stdin>|dist\/runtime\/((pub|query|view|routing)\/)?[\w-]+\.js)$/.test(file)),
+    files.filter(
+      (file) =>
+        !/^(<stdin>|dist\/runtime\/(((pub|query|view|routing|wire|sync|compat)\/.*|crawler\/page-report)|[\w-]+)\.js)$/.test(
+          file,
+        ),
+    ),
   ).toEqual([]);
 });

@@ -1,8 +1,8 @@
 import { navTable } from "../../runtime/routing/config/tables.ts";
 import type { RouteNode, RouteTree } from "../../runtime/routing/config/types.ts";
-import type { Fallback } from "../../runtime/routing/fallback.ts";
-import type { Nav, NavRecord } from "../../runtime/routing/nav-types.ts";
-import type { Access } from "../../runtime/routing/session.ts";
+import type { Fallback } from "../../runtime/routing/access/fallback.ts";
+import type { Nav, NavRecord } from "../../runtime/routing/menus/nav-types.ts";
+import type { Access } from "../../runtime/routing/access/session.ts";
 
 /** One route, as `react-layers routes --json` prints it. */
 export interface RouteReport {

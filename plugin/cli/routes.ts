@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { isRecord } from "../../runtime/routing/config/fields.ts";
 import { ConfigError } from "../../runtime/routing/config/problems.ts";
-import type { Access } from "../../runtime/routing/session.ts";
+import type { Access } from "../../runtime/routing/access/session.ts";
 import { loadModel } from "./load-model.ts";
 import { type NavReport, reportNav, reportRoutes, type RouteReport } from "./reports.ts";
 import { type TreeRow, treeTable } from "./table.ts";

@@ -1,7 +1,7 @@
 import { branchOf, matcherOf } from "../../runtime/routing/config/match.ts";
 import { about } from "../../runtime/routing/config/problems.ts";
 import type { RouteNode } from "../../runtime/routing/config/types.ts";
-import { SESSION_ROUTE } from "../../runtime/routing/server-call.ts";
+import { SESSION_ROUTE } from "../../runtime/wire/server-call.ts";
 import { SERVER_KEYS } from "./check-sides.ts";
 import type { Model } from "./model.ts";
 

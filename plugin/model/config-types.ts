@@ -1,5 +1,5 @@
 import type { ExternalLink, RouteBasics } from "../../runtime/routing/config/types.ts";
-import type { NavAction } from "../../runtime/routing/nav-types.ts";
+import type { NavAction } from "../../runtime/routing/menus/nav-types.ts";
 
 /** Names code, relative to the app directory: `"./file"` is its default export, `"./file#name"` another. */
 export type Reference = string;

@@ -2,7 +2,7 @@ import type { Plugin } from "vite";
 import { FILES, OUTPUT } from "../writers/layout.ts";
 import type { Host } from "./host.ts";
 
-const TABLE = /^\.\.?\/app-(paths|nav)\.js$/;
+const TABLE = /^\..*\/app-(paths|nav)\.js$/;
 
 /** Puts the app's generated tables in place of the runtime's empty ones, so a page loads only those that it uses. */
 export function tables(host: Host): Plugin {

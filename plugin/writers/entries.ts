@@ -1,7 +1,7 @@
 import type { RouteConfigEntry } from "@react-router/dev/routes";
 import path from "node:path";
 import type { RouteNode, RouteTree } from "../../runtime/routing/config/types.ts";
-import { SESSION_ROUTE } from "../../runtime/routing/server-call.ts";
+import { SESSION_ROUTE } from "../../runtime/wire/server-call.ts";
 import { findFile, slashed } from "../model/find-file.ts";
 import { isServerFile, parseReference } from "../model/reference.ts";
 import { FILES, OUTPUT, routeStem } from "./layout.ts";

@@ -1,6 +1,6 @@
 // What the dev server, the app's server half and the panel tell each other.
-import type { Fallback } from "../routing/fallback.ts";
-import type { Access } from "../routing/session.ts";
+import type { Fallback } from "../routing/access/fallback.ts";
+import type { Access } from "../routing/access/session.ts";
 
 /** One route of the config. */
 export interface RouteInfo {

@@ -1,10 +1,10 @@
 import { afterEach, beforeEach, vi } from "vitest";
-import { queryContext } from "./context.ts";
-import { definitionOf } from "./definition.ts";
-import { entryOf } from "./entry.ts";
+import { queryContext } from "./cache/context.ts";
+import { definitionOf } from "./cache/definition.ts";
+import { entryOf } from "./cache/entry.ts";
 import { createQueryPub } from "./index.ts";
-import { keyOf } from "./key.ts";
-import { retain } from "./usage.ts";
+import { keyOf } from "./cache/key.ts";
+import { retain } from "./cache/usage.ts";
 
 /** Runs each test of the file on a clock that only `pass` moves. */
 export function withFakeClock() {

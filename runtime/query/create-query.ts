@@ -1,10 +1,10 @@
-import { findEntry, type Client, type Definition } from "./cache.ts";
-import { define, definitions } from "./definition.ts";
-import { keyOf } from "./key.ts";
-import { load, write } from "./load.ts";
-import { mutate, useMutationState, type MutationState } from "./mutation.ts";
-import type { Given, QueryOptions } from "./options.ts";
-import { useQuery, type QueryResult, type skip, type SkippedResult } from "./use-query.ts";
+import { findEntry, type Client, type Definition } from "./cache/cache.ts";
+import { define, definitions } from "./cache/definition.ts";
+import { keyOf } from "./cache/key.ts";
+import { load, write } from "./cache/load.ts";
+import { mutate, useMutationState, type MutationState } from "./mutations/mutation.ts";
+import type { Given, QueryOptions } from "./cache/options.ts";
+import { useQuery, type QueryResult, type skip, type SkippedResult } from "./hooks/use-query.ts";
 
 /** Reads an entry, and fetches it if it is missing or stale. */
 export interface QueryHook<Args extends unknown[], Payload> {

@@ -1,8 +1,8 @@
 // What development tools may see and do. Nothing here is public.
-import { allCaches, allEntries, type Definition } from "./cache.ts";
-import { isStale, now, publish, watchers, type Entry, type QueryStatus } from "./entry.ts";
-import { clear, start } from "./flight.ts";
-import { join } from "./load.ts";
+import { allCaches, allEntries, type Definition } from "./cache/cache.ts";
+import { isStale, now, publish, watchers, type Entry, type QueryStatus } from "./cache/entry.ts";
+import { clear, start } from "./cache/flight.ts";
+import { join } from "./cache/load.ts";
 
 /** One cache entry, as it was when it was listed. */
 export interface EntryInfo {

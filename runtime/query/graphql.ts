@@ -1,5 +1,5 @@
-import { queryContext } from "./context.ts";
-import { madeFrom } from "./hot-reload.ts";
+import { queryContext } from "./cache/context.ts";
+import { madeFrom } from "./cache/hot-reload.ts";
 
 /** One item of a GraphQL answer's `errors`. */
 export interface GraphqlIssue {

@@ -1,11 +1,11 @@
 import type { Pub } from "../pub/index.ts";
-import { cacheOf, defaultClient, type Client } from "./cache.ts";
-import { checkPubOptions } from "./check-options.ts";
+import { cacheOf, defaultClient, type Client } from "./cache/cache.ts";
+import { checkPubOptions } from "./cache/check-options.ts";
 import { queryFactory, type CreateQuery, type NameQuery } from "./create-query.ts";
-import { keepClient } from "./hot-reload.ts";
-import { invalidateTags, resetCache } from "./invalidate.ts";
-import { mirrorOf, type QueryPubState } from "./mirror.ts";
-import { defaults, merge, type CacheOptions, type QueryOptions } from "./options.ts";
+import { keepClient } from "./cache/hot-reload.ts";
+import { invalidateTags, resetCache } from "./cache/invalidate.ts";
+import { mirrorOf, type QueryPubState } from "./cache/mirror.ts";
+import { defaults, merge, type CacheOptions, type QueryOptions } from "./cache/options.ts";
 
 /** A cache of requests, and the functions that work on it. */
 export interface QueryPub<Create = CreateQuery> {

@@ -1,16 +1,16 @@
 // The router's door to the query layer. Nothing here is public.
-import { allCaches, defaultClient, entriesOf, findEntry, type Definition } from "./cache.ts";
-import { define, definitionOf, definitions, type AnyQuery } from "./definition.ts";
-import type { EntryView } from "./entry.ts";
-import { redefine, refreshEdited } from "./hot-reload.ts";
-import { markStale, resetCache } from "./invalidate.ts";
-import { keyOf } from "./key.ts";
-import { load } from "./load.ts";
-import { defaults, merge, type QueryOptions } from "./options.ts";
+import { allCaches, defaultClient, entriesOf, findEntry, type Definition } from "./cache/cache.ts";
+import { define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
+import type { EntryView } from "./cache/entry.ts";
+import { redefine, refreshEdited } from "./cache/hot-reload.ts";
+import { markStale, resetCache } from "./cache/invalidate.ts";
+import { keyOf } from "./cache/key.ts";
+import { load } from "./cache/load.ts";
+import { defaults, merge, type QueryOptions } from "./cache/options.ts";
 
-export { setBrowserFetch } from "./context.ts";
-export { dehydrate, hydrate, type Seed } from "./seed.ts";
-export { useEntries } from "./use-entries.ts";
+export { setBrowserFetch } from "./cache/context.ts";
+export { dehydrate, hydrate, type Seed } from "./cache/seed.ts";
+export { useEntries } from "./hooks/use-entries.ts";
 export { keyOf, type AnyQuery, type EntryView, type QueryOptions };
 
 const routeQueries = /* @__PURE__ */ new Map<string, AnyQuery>();

@@ -1,9 +1,9 @@
 // What test helpers may do. Nothing here is public.
-import { allCaches, allEntries, defaultClient, entriesOf, type Definition } from "./cache.ts";
-import { definitionOf } from "./definition.ts";
-import { publish } from "./entry.ts";
-import { clear } from "./flight.ts";
-import { resetCache } from "./invalidate.ts";
+import { allCaches, allEntries, defaultClient, entriesOf, type Definition } from "./cache/cache.ts";
+import { definitionOf } from "./cache/definition.ts";
+import { publish } from "./cache/entry.ts";
+import { clear } from "./cache/flight.ts";
+import { resetCache } from "./cache/invalidate.ts";
 
 const restorers = /* @__PURE__ */ new Map<Definition, () => void>();
 

@@ -1,7 +1,7 @@
 import { batch, ref } from "../pub/index.ts";
 import { expectNode } from "../pub/node.ts";
-import { handled } from "./flight.ts";
-import type { QueryState } from "./use-query.ts";
+import { handled } from "./cache/flight.ts";
+import type { QueryState } from "./hooks/use-query.ts";
 
 /** `Name`, unless the pub's type has something under it that the state of a promise of `Payload` does not fit. */
 type Fitting<Name, State, Payload> = Name extends keyof State

@@ -1,5 +1,5 @@
 import type { DataRouter } from "react-router";
-import type { SessionFunction } from "./session.ts";
+import type { SessionFunction } from "./access/session.ts";
 
 /** What the config says about the app as a whole. It is the same for every visitor. */
 export interface AppSettings {

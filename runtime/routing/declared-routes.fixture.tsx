@@ -3,12 +3,12 @@ import type { ReactNode } from "react";
 import { expectTypeOf, test } from "vitest";
 import { z } from "zod";
 import { createQuery } from "../query/index.ts";
-import { type HashPageProps, HashRoute } from "./hash-route.tsx";
-import { NamedLink, NamedNavLink, useNamedNavigate } from "./named-link.tsx";
-import { pathTo } from "./path-to.ts";
-import { defineRoute } from "./route.ts";
+import { type HashPageProps, HashRoute } from "./pages/hash-route.tsx";
+import { NamedLink, NamedNavLink, useNamedNavigate } from "./links/named-link.tsx";
+import { pathTo } from "./links/path-to.ts";
+import { defineRoute } from "./pages/route.ts";
 import type { PageProps } from "./route-types.ts";
-import { useSearch } from "./use-search.ts";
+import { useSearch } from "./links/use-search.ts";
 
 const person = async ({ id }: { id: string }) => ({ id, name: "Leia" });
 const count = createQuery(() => 3)("count");

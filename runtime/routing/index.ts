@@ -1,6 +1,6 @@
-export { type Breadcrumb, useBreadcrumbs } from "./breadcrumbs.ts";
-export type { Fallback } from "./fallback.ts";
-export { HashLink, type HashPageProps, HashRoute, type HashRouteProps, useHashParams } from "./hash-route.tsx";
+export { type Breadcrumb, useBreadcrumbs } from "./menus/breadcrumbs.ts";
+export type { Fallback } from "./access/fallback.ts";
+export { HashLink, type HashPageProps, HashRoute, type HashRouteProps, useHashParams } from "./pages/hash-route.tsx";
 export {
   NamedLink,
   type NamedLinkProps,
@@ -8,12 +8,12 @@ export {
   NamedNavLink,
   type NamedNavLinkProps,
   useNamedNavigate,
-} from "./named-link.tsx";
-export { navBadges, type NavFilter, type NavItem, useNav, useNavActions } from "./nav.ts";
-export type { Nav, NavAction } from "./nav-types.ts";
-export { pathTo } from "./path-to.ts";
-export { createPrivateRoute } from "./private-route.ts";
-export { safeReturnTo } from "./return-to.ts";
+} from "./links/named-link.tsx";
+export { navBadges, type NavFilter, type NavItem, useNav, useNavActions } from "./menus/nav.ts";
+export type { Nav, NavAction } from "./menus/nav-types.ts";
+export { pathTo } from "./links/path-to.ts";
+export { createPrivateRoute } from "./access/private-route.ts";
+export { safeReturnTo } from "./access/return-to.ts";
 export type {
   ErrorProps,
   PageMeta,
@@ -24,5 +24,12 @@ export type {
   Routes,
   RouteSearch,
 } from "./route-types.ts";
-export { readSession, refreshSession, type Register, type Session, type SessionArgs, useSession } from "./session.ts";
-export { type SetSearch, useSearch } from "./use-search.ts";
+export {
+  readSession,
+  refreshSession,
+  type Register,
+  type Session,
+  type SessionArgs,
+  useSession,
+} from "./access/session.ts";
+export { type SetSearch, useSearch } from "./links/use-search.ts";

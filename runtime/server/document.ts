@@ -1,5 +1,5 @@
 import type { EntryContext, RouterContextProvider } from "react-router";
-import type { BaseSession } from "../routing/session.ts";
+import type { BaseSession } from "../routing/access/session.ts";
 import { isPrerendering } from "./environment.ts";
 import { handoffExpression } from "./handoff.ts";
 import { runInScope, type ServerScope } from "./request-scope.ts";
@@ -50,7 +50,7 @@ export function renderInScope(render: RenderDocument, host: DocumentHost): Rende
     const outer = host.scopeOf(request, context);
     const hasVisitor = routerContext.ssr && !isPrerendering();
     const visitor = hasVisitor && host.hasSession ? await visitorOf(outer) : undefined;
-    if (visitor) outer.personal = true;
+    if (visitor) outer.notes.personal = true;
     const mayReachOthers = visitor === undefined || (!visitor && mayBeShared(headers));
     const guest = host.hasSession && !routerContext.isSpaMode && mayReachOthers;
     // The page starts from an empty cache and gets what the browser gets, so both render the same.

@@ -1,6 +1,6 @@
 import type { HeadersArgs, ServerBuild } from "react-router";
-import { behindGuard, middlewareBehindGuard } from "../routing/refusal.ts";
-import { layoutKeepingTwins, NO_STORE } from "../routing/server-guard.ts";
+import { behindGuard, middlewareBehindGuard } from "../routing/access/refusal.ts";
+import { layoutKeepingTwins, NO_STORE } from "../routing/access/server-guard.ts";
 import { CDN_HEADERS } from "./document.ts";
 
 type Routes = ServerBuild["routes"];

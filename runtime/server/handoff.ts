@@ -1,7 +1,7 @@
 import { uneval } from "devalue";
 import { keyedValues } from "../pub/isolation.ts";
 import type { Scope } from "../pub/scope.ts";
-import type { Handoff } from "../routing/session.ts";
+import type { Handoff } from "../routing/access/session.ts";
 
 function literal(value: unknown, what: string): string {
   try {

@@ -3,7 +3,7 @@
  * @internal
  * @module
  */
-export { serverGuard } from "../routing/server-guard.ts";
+export { serverGuard } from "../routing/access/server-guard.ts";
 export { layerServerBuild, type ServerSettings } from "./server-build.ts";
 export { serverLoader } from "./server-loader.ts";
 export { sessionHeaders, sessionLoader } from "./session-route.ts";

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { RouterContextProvider } from "react-router";
 import { isolatePubs } from "../pub/isolation.ts";
 import { provideScope } from "../pub/scope.ts";
-import { type BaseSession, type RouteScope, runSession, type SessionFunction } from "../routing/session.ts";
+import { type BaseSession, type RouteScope, runSession, type SessionFunction } from "../routing/access/session.ts";
 import { type FetchTargets, visitorFetch } from "./visitor-fetch.ts";
 
 /** The parts of an app that only its server has. */
@@ -18,12 +18,24 @@ export interface Caller {
   session?: RouteScope["session"];
 }
 
-/** All that one request owns. */
-export interface ServerScope extends RouteScope {
+/** What a request has done that its response must reflect. All scopes of one request share it. */
+export interface ResponseNotes {
   /** `Set-Cookie` values from the answers to in-process fetches, which a browser would have kept. */
   readonly cookies: string[];
-  /** The response holds a signed-in visitor's session. */
-  personal?: boolean;
+  /** The response is for one visitor, and must stay out of shared caches. */
+  personal: boolean;
+}
+
+/** All that one request owns. */
+export interface ServerScope extends RouteScope {
+  readonly notes: ResponseNotes;
+  /**
+   * A scope for one part of this request, such as one address of a batch. It has its own pubs and queries, and shares
+   * the notes and the session, which the first part that needs it reads.
+   */
+  readonly fork: (request: Request, context: Readonly<RouterContextProvider>) => ServerScope;
+  /** Makes the next `session()` run the session function again, since a write may have changed its answer. */
+  readonly forgetSession: () => void;
 }
 
 const KEY = Symbol.for("react-layers.scope");
@@ -55,17 +67,30 @@ export function createScope(
   url = new URL(request.url),
   caller?: Caller,
 ): ServerScope {
-  const cookies: string[] = [];
-  const chain = [...(caller?.chain ?? []), `${request.method} ${url.pathname}${url.search}`];
-  const fetchWith = (session: RouteScope["session"]): typeof fetch =>
-    visitorFetch(app, { request, url, context, cookies, chain, session });
-  let answer: Promise<BaseSession | null> | undefined;
-  const ask = (): Promise<BaseSession | null> => {
-    const inner = { ...scope, session: sessionNeedsItself, fetch: fetchWith(sessionNeedsItself) };
-    return runInScope(inner, () => runSession(app.session, { request, context, fetch: inner.fetch }));
+  const notes: ResponseNotes = { cookies: [], personal: false };
+  let sessionAnswer: Promise<BaseSession | null> | undefined;
+
+  const scopeFor = (request: Request, context: Readonly<RouterContextProvider>, url: URL): ServerScope => {
+    const chain = [...(caller?.chain ?? []), `${request.method} ${url.pathname}${url.search}`];
+    const fetchWith = (session: RouteScope["session"]): typeof fetch =>
+      visitorFetch(app, { request, url, context, cookies: notes.cookies, chain, session });
+    const readSession = (): Promise<BaseSession | null> => {
+      const inner = { ...scope, session: sessionNeedsItself, fetch: fetchWith(sessionNeedsItself) };
+      return runInScope(inner, () => runSession(app.session, { request, context, fetch: inner.fetch }));
+    };
+    const session = caller?.session ?? (() => (sessionAnswer ??= readSession()));
+    const scope: ServerScope = {
+      pubs: new Map(),
+      queries: new Map(),
+      request,
+      context,
+      notes,
+      session,
+      fetch: fetchWith(session),
+      fork: (partRequest, partContext) => scopeFor(partRequest, partContext, new URL(partRequest.url)),
+      forgetSession: () => (sessionAnswer = undefined),
+    };
+    return scope;
   };
-  const session = caller?.session ?? (() => (answer ??= ask()));
-  const own = { pubs: new Map(), queries: new Map(), cookies };
-  const scope: ServerScope = { ...own, request, context, session, fetch: fetchWith(session) };
-  return scope;
+  return scopeFor(request, context, url);
 }

@@ -1,15 +1,19 @@
 import { createRequestHandler, type RequestHandler, type RouterContextProvider, type ServerBuild } from "react-router";
 import { currentScope } from "../pub/scope.ts";
-import { REFUSED, withSearch } from "../routing/fallback.ts";
-import { isRedirect } from "../routing/refusal.ts";
-import { editHeaders } from "../routing/server-guard.ts";
+import { REFUSED, withSearch } from "../routing/access/fallback.ts";
+import { isRedirect } from "../routing/access/refusal.ts";
+import { editHeaders } from "../routing/access/server-guard.ts";
 import { keepFromSharedCaches, type RenderDocument, renderInScope } from "./document.ts";
+import type { Endpoint, EndpointHost } from "./endpoint.ts";
 import { isPrerendering, isProduction } from "./environment.ts";
 import { guardRoutes } from "./guarded-routes.ts";
 import { type Caller, createScope, runInScope, type ServerApp, type ServerScope } from "./request-scope.ts";
 
 /** The server's part of the config, as the generated code gives it. */
-export type ServerSettings = Pick<ServerApp, "session" | "api">;
+export interface ServerSettings extends Pick<ServerApp, "session" | "api"> {
+  /** Only those that the app uses. */
+  endpoints?: readonly Endpoint[];
+}
 
 interface ScopeArgs {
   request: Request;
@@ -28,11 +32,11 @@ function addCookies(headers: Headers, gathered: readonly string[]): void {
 export function finishResponse(response: Response, scope: ServerScope, url: URL): Response {
   // A sign-in page that sends signed-in visitors straight back passes the mark on, so the guard ends the loop.
   const bounce = scope.request.method === "GET" && url.searchParams.has(REFUSED) && isRedirect(response);
-  if (!bounce && !scope.personal && !scope.cookies.length) return response;
+  if (!bounce && !scope.notes.personal && !scope.notes.cookies.length) return response;
   return editHeaders(response, (headers) => {
     // Last of all, so that neither a route's headers nor middleware can undo it.
-    if (scope.personal) keepFromSharedCaches(headers);
-    if (scope.cookies.length) addCookies(headers, scope.cookies);
+    if (scope.notes.personal) keepFromSharedCaches(headers);
+    if (scope.notes.cookies.length) addCookies(headers, scope.notes.cookies);
     if (bounce) headers.set("Location", withSearch(headers.get("Location")!, { [REFUSED]: 1 }));
   });
 }
@@ -53,9 +57,7 @@ export function layerServerBuild(
     session: (args) => (isPrerendering() ? null : settings.session?.(args)),
     answer(request, context, caller) {
       callers.set(context, caller);
-      // Without a server, React Router answers only for prerendered pages. A query may need any route for them.
-      handler ??= createRequestHandler({ ...finished(), ssr: true }, isProduction() ? "production" : "development");
-      return runInScope(undefined, () => handler!(request, context as never));
+      return endpointHost.answerInProcess(request, context);
     },
   };
   const inNewScope = async ({ request, context, url }: ScopeArgs, next: () => Promise<Response>): Promise<Response> => {
@@ -73,7 +75,17 @@ export function layerServerBuild(
 
   const routes = guardRoutes(build.routes);
   const root = routes.root!;
-  const middleware = [inNewScope, ...(root.module.middleware ?? [])] as typeof root.module.middleware;
+  const endpointHost: EndpointHost = {
+    routes: build.routes,
+    build: finished,
+    answerInProcess(request, context) {
+      // Without a server, React Router answers only for prerendered pages. A query may need any route for them.
+      handler ??= createRequestHandler({ ...finished(), ssr: true }, isProduction() ? "production" : "development");
+      return runInScope(undefined, () => handler!(request, context as never));
+    },
+  };
+  const endpoints = (settings.endpoints ?? []).map((endpoint) => endpoint(endpointHost));
+  const middleware = [inNewScope, ...endpoints, ...(root.module.middleware ?? [])] as typeof root.module.middleware;
   return {
     routes: { ...routes, root: { ...root, module: { ...root.module, middleware } } },
     entry: { module: { ...build.entry.module, default: render as unknown as typeof build.entry.module.default } },

@@ -1,6 +1,6 @@
 import { RouterContextProvider } from "react-router";
 import { expect, test } from "vitest";
-import { defineRoute } from "../routing/route.ts";
+import { defineRoute } from "../routing/pages/route.ts";
 import { createScope, runInScope } from "./request-scope.ts";
 import { serverLoader } from "./server-loader.ts";
 

@@ -1,12 +1,12 @@
 import { isbot } from "isbot";
 import { currentScope } from "../pub/scope.ts";
 import { dehydrate, loadEntry, plainOptions } from "../query/router-port.ts";
-import type { LoaderArgs } from "../routing/browser-loader.ts";
-import { statusOf, toShown } from "../routing/failure.tsx";
-import { isRedirect } from "../routing/refusal.ts";
-import { type Loaded, locate, type QueryArgs, type Route, toQuery } from "../routing/route.ts";
+import type { LoaderArgs } from "../routing/pages/browser-loader.ts";
+import { statusOf, toShown } from "../routing/pages/failure.tsx";
+import { isRedirect } from "../routing/access/refusal.ts";
+import { type Loaded, locate, type QueryArgs, type Route, toQuery } from "../routing/pages/route.ts";
 import type { QueryTaking, RouteName } from "../routing/route-types.ts";
-import { ONLY, type ServerSeed } from "../routing/server-query.ts";
+import { ONLY, type ServerSeed } from "../routing/pages/server-query.ts";
 import { isPrerendering, isProduction } from "./environment.ts";
 
 // React Router masks only errors, and passes a thrown response's cookies on, also those of someone else's server.

@@ -1,6 +1,6 @@
 import { data } from "react-router";
-import { NO_STORE } from "../routing/server-guard.ts";
-import { readSession } from "../routing/session.ts";
+import { NO_STORE } from "../routing/access/server-guard.ts";
+import { readSession } from "../routing/access/session.ts";
 
 /** The loader of the generated route that tells the browser its session. */
 export async function sessionLoader(): Promise<unknown> {

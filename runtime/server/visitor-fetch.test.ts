@@ -85,7 +85,7 @@ test("cookies that are set go to the visitor, and not to the next fetch", async 
   await scope.fetch("/a");
   await scope.fetch("/b", { credentials: "omit" });
   await scope.fetch("/c");
-  expect(scope.cookies).toEqual(["at=/a", "at=/c"]);
+  expect(scope.notes.cookies).toEqual(["at=/a", "at=/c"]);
   expect(inside[2].headers.get("Cookie")).toBe("user=leia");
 });
 

@@ -1,6 +1,7 @@
-import { type RouterContext, RouterContextProvider } from "react-router";
+import type { RouterContextProvider } from "react-router";
 import { app, fetchAddress, isBelow } from "../routing/app.ts";
-import { isRedirect } from "../routing/refusal.ts";
+import { isRedirect } from "../routing/access/refusal.ts";
+import { InnerContext } from "./inner-context.ts";
 import type { Caller } from "./request-scope.ts";
 
 /** Answers a request for an API that is mounted beside React Router. */
@@ -29,26 +30,6 @@ const PREFERENCES = ["Accept-Language", "User-Agent"];
 
 // Relative addresses are resolved against this, so the Host header has no say in what counts as the app.
 const INSIDE = "http://app.invalid";
-
-// Sees what the server and the middleware gave the outer request, while its own middleware overwrites none of that.
-class InnerContext extends RouterContextProvider {
-  readonly #outer: Readonly<RouterContextProvider>;
-  readonly #own = new Map<object, unknown>();
-
-  constructor(outer: Readonly<RouterContextProvider>) {
-    super();
-    Object.assign(this, outer);
-    this.#outer = outer;
-  }
-
-  override get<Value>(key: RouterContext<Value>): Value {
-    return this.#own.has(key) ? (this.#own.get(key) as Value) : this.#outer.get(key);
-  }
-
-  override set(key: RouterContext, value: unknown): void {
-    this.#own.set(key, value);
-  }
-}
 
 // A fetch rejects as soon as its signal aborts, whether or not the other side listens.
 function untilAborted(answer: Response | Promise<Response>, signal: AbortSignal): Promise<Response> {

@@ -1,10 +1,10 @@
 import { createBrowserRouter, type DataRouter, RouterProvider } from "react-router";
 import { resetQueryPubs } from "../query/router-port.ts";
 import { app, inApp } from "../routing/app.ts";
-import { addressOf, type LooseParams } from "../routing/path-to.ts";
-import { configureApp } from "../routing/root.tsx";
+import { addressOf, type LooseParams } from "../routing/links/path-to.ts";
+import { configureApp } from "../routing/pages/root.tsx";
 import type { RouteName } from "../routing/route-types.ts";
-import { askSession, type Session, type SessionFunction } from "../routing/session.ts";
+import { askSession, type Session, type SessionFunction } from "../routing/access/session.ts";
 import { testApp, type TestRoute } from "./app-routes.ts";
 import { closePages, resetAfterTest } from "./clean-up.ts";
 import type { Given, PageOptions } from "./page-options.ts";

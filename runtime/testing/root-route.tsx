@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from "react";
 import { isRouteErrorResponse, Outlet, type RouteObject, useRouteError } from "react-router";
-import { watchActions } from "../routing/actions.ts";
-import { LayersRoot } from "../routing/root.tsx";
+import { watchActions } from "../routing/pages/actions.ts";
+import { LayersRoot } from "../routing/pages/root.tsx";
 import type { RouteName } from "../routing/route-types.ts";
 import type { Given } from "./page-options.ts";
 import { useRouteProps } from "./route-objects.tsx";

@@ -1,6 +1,6 @@
 import type { ComponentType } from "react";
 import { type RouteObject, useActionData, useLoaderData, useMatches, useParams, useRouteError } from "react-router";
-import { behindGuard, middlewareBehindGuard } from "../routing/refusal.ts";
+import { behindGuard, middlewareBehindGuard } from "../routing/access/refusal.ts";
 import type { TestRoute } from "./app-routes.ts";
 import type { StandIns } from "./stand-ins.ts";
 

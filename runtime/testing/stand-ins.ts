@@ -1,4 +1,4 @@
-import { routes } from "../routing/route.ts";
+import { routes } from "../routing/pages/route.ts";
 import type { TestRoute } from "./app-routes.ts";
 import { answerWith } from "./mock-query.ts";
 

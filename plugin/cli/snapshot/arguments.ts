@@ -1,8 +1,6 @@
 import { parseArgs } from "node:util";
-import { DEFAULT_ENDPOINT, isPath, isUsableToken, TOKEN_RULE } from "../../../runtime/server/snapshot/protocol.ts";
-
-/** The variable that holds the token. An argument would show in process lists and in the shell's history. */
-export const TOKEN_VARIABLE = "LAYERS_SNAPSHOT_TOKEN";
+import { type Job, TOKEN_VARIABLE } from "../../../runtime/crawler/crawl/job.ts";
+import { DEFAULT_ENDPOINT, isPath, isUsableToken, TOKEN_RULE } from "../../../runtime/crawler/serve/protocol.ts";
 
 /** What `--help` prints. */
 export const HELP = `Usage: react-layers snapshot <origin> [paths...] [options]
@@ -23,20 +21,6 @@ Options:
 Environment:
   ${TOKEN_VARIABLE}  The handler's token (required)
   CHROMIUM_PATH          The browser (default: Chromium or Chrome on PATH, then Playwright's own)`;
-
-/** One run of the command. */
-export interface Job {
-  /** At least one, all of one origin. */
-  starts: URL[];
-  endpoint: URL;
-  token: string;
-  only: boolean;
-  exclude: string[];
-  maxPages: number | undefined;
-  concurrency: number;
-  /** In milliseconds. */
-  timeout: number;
-}
 
 function count(name: string, text: string): number {
   if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { readJob } from "./arguments.ts";
-import { findBrowser } from "./browser.ts";
+import { findBrowser } from "../../../runtime/crawler/crawl/browser.ts";
 import { snapshotCommand } from "./command.ts";
 
 const ENV = { LAYERS_SNAPSHOT_TOKEN: "a-token-for-the-tests" };

@@ -1,9 +1,10 @@
-import { HELP, type Job, readJob } from "./arguments.ts";
-import { launchBrowser } from "./browser.ts";
-import { capture } from "./capture.ts";
-import { crawl } from "./crawl.ts";
-import { reasonOf } from "./reason.ts";
-import { connect } from "./remote-store.ts";
+import type { Job } from "../../../runtime/crawler/crawl/job.ts";
+import { HELP, readJob } from "./arguments.ts";
+import { launchBrowser } from "../../../runtime/crawler/crawl/browser.ts";
+import { capture } from "../../../runtime/crawler/crawl/capture.ts";
+import { crawl } from "../../../runtime/crawler/crawl/crawl.ts";
+import { reasonOf } from "../../../runtime/crawler/crawl/reason.ts";
+import { connect } from "../../../runtime/crawler/crawl/remote-store.ts";
 import { printable, progressLine, summarise } from "./report.ts";
 
 async function run(job: Job, env: NodeJS.ProcessEnv): Promise<boolean> {

@@ -1,4 +1,4 @@
-import type { CrawlResult, Outcome } from "./crawl.ts";
+import type { CrawlResult, Outcome } from "../../../runtime/crawler/crawl/crawl.ts";
 
 const KINDS = ["stored", "private", "redirect", "missing", "skipped", "failed"] as const;
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { app } from "../../routing/app.ts";
-import { admits, useSession } from "../../routing/session.ts";
+import { admits, useSession } from "../../routing/access/session.ts";
 import type { RouteInfo } from "../protocol.ts";
 import { record, subscribeToRecord } from "../record.ts";
 import { anyOf, Refusals } from "./refusals.tsx";

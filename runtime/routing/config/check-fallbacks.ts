@@ -1,5 +1,5 @@
-import type { Fallback } from "../fallback.ts";
-import { fillPath } from "../path-to.ts";
+import type { Fallback } from "../access/fallback.ts";
+import { fillPath } from "../links/path-to.ts";
 import { isRecord, rule } from "./fields.ts";
 import { branchOf, matcherOf } from "./match.ts";
 import { about, didYouMean } from "./problems.ts";

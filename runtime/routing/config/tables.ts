@@ -1,4 +1,4 @@
-import type { NavRecord } from "../nav-types.ts";
+import type { NavRecord } from "../menus/nav-types.ts";
 import { navParents } from "./check-nav.ts";
 import { branchOf } from "./match.ts";
 import { paramsOf } from "./route-path.ts";

@@ -1,6 +1,6 @@
-import type { Fallback } from "../fallback.ts";
-import type { Nav, NavAction } from "../nav-types.ts";
-import type { Access } from "../session.ts";
+import type { Fallback } from "../access/fallback.ts";
+import type { Nav, NavAction } from "../menus/nav-types.ts";
+import type { Access } from "../access/session.ts";
 
 /** The keys of a route that are plain data, with or without the plugin. */
 export interface RouteBasics {

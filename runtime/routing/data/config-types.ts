@@ -2,11 +2,11 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { ComponentType, ReactElement } from "react";
 import type { ActionFunction, MiddlewareFunction, RouteObject } from "react-router";
 import type { ExternalLink, RouteBasics } from "../config/types.ts";
-import type { Fallback } from "../fallback.ts";
-import type { NavAction } from "../nav-types.ts";
-import type { QueryArgs } from "../route.ts";
+import type { Fallback } from "../access/fallback.ts";
+import type { NavAction } from "../menus/nav-types.ts";
+import type { QueryArgs } from "../pages/route.ts";
 import type { ErrorProps, PageProps, QueryTaking, RouteName, Routes } from "../route-types.ts";
-import type { SessionFunction } from "../session.ts";
+import type { SessionFunction } from "../access/session.ts";
 
 type Queries<Args> = QueryTaking<Args> | Readonly<Record<string, QueryTaking<Args>>>;
 

@@ -1,9 +1,9 @@
 import type { MiddlewareFunction, RouteObject } from "react-router";
 import { currentScope } from "../../pub/scope.ts";
-import { runAction } from "../actions.ts";
-import { checkInBrowser, type GuardArgs } from "../browser-guard.ts";
-import type { GuardRule } from "../fallback.ts";
-import { copyThrown } from "../refusal.ts";
+import { runAction } from "../pages/actions.ts";
+import { checkInBrowser, type GuardArgs } from "../access/browser-guard.ts";
+import type { GuardRule } from "../access/fallback.ts";
+import { copyThrown } from "../access/refusal.ts";
 import { serverSide } from "./server-port.ts";
 
 // A `dataStrategy` may skip middleware, and may run any loader without its parent's. So each handler asks for itself.

@@ -4,7 +4,7 @@ import { lazy } from "react";
 import { createMemoryRouter, Route, type RouteObject, RouterProvider } from "react-router";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createQuery, type ErrorProps, pathTo, refreshSession, useNav } from "../../index.ts";
-import type { CapturePort } from "../capture.ts";
+import type { CapturePort } from "../../crawler/page-report.ts";
 import { allowCapture, layerRoutes, NamedRoute } from "./index.ts";
 
 afterEach(() => {

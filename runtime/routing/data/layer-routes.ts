@@ -1,14 +1,14 @@
 import { isValidElement } from "react";
 import type { RouteObject } from "react-router";
-import { navActions, navRecords } from "../app-nav.ts";
-import { paths } from "../app-paths.ts";
+import { navActions, navRecords } from "../menus/app-nav.ts";
+import { paths } from "../links/app-paths.ts";
 import { isRecord } from "../config/fields.ts";
 import { about, ConfigError } from "../config/problems.ts";
 import { readConfig } from "../config/read-config.ts";
 import { navTable, pathTable } from "../config/tables.ts";
 import type { RouteNode, RouteTree } from "../config/types.ts";
-import { configureApp } from "../root.tsx";
-import { routes } from "../route.ts";
+import { configureApp } from "../pages/root.tsx";
+import { routes } from "../pages/route.ts";
 import type { DataConfig, DataList } from "./config-types.ts";
 import { byValue } from "./dialect.ts";
 import { createGuard, type Guard, guardRoute } from "./guard.ts";

@@ -1,8 +1,8 @@
 import { currentScope } from "../../pub/scope.ts";
-import type { GuardArgs } from "../browser-guard.ts";
-import type { LoaderArgs } from "../browser-loader.ts";
-import type { GuardRule } from "../fallback.ts";
-import type { Loaded, Route } from "../route.ts";
+import type { GuardArgs } from "../access/browser-guard.ts";
+import type { LoaderArgs } from "../pages/browser-loader.ts";
+import type { GuardRule } from "../access/fallback.ts";
+import type { Loaded, Route } from "../pages/route.ts";
 
 /** The server's half of a route. The same route objects run in the browser, which must not load that code. */
 export interface ServerSide {

@@ -1,8 +1,8 @@
 import { type ReactNode, useContext } from "react";
 import { isRouteErrorResponse, Outlet, type RouteObject, UNSAFE_DataRouterContext, useRouteError } from "react-router";
 import { app } from "../app.ts";
-import { RouteFailure } from "../failure.tsx";
-import { LayersRoot } from "../root.tsx";
+import { RouteFailure } from "../pages/failure.tsx";
+import { LayersRoot } from "../pages/root.tsx";
 import type { DataConfig } from "./config-types.ts";
 import { withOwnBoundary } from "./lazy-code.tsx";
 import { serverSide } from "./server-port.ts";

@@ -8,8 +8,8 @@ import {
 } from "react-router";
 import { app } from "../../routing/app.ts";
 import { provideServerSide } from "../../routing/data/server-port.ts";
-import { checkOnServer, editHeaders, NO_STORE } from "../../routing/server-guard.ts";
-import type { SessionFunction } from "../../routing/session.ts";
+import { checkOnServer, editHeaders, NO_STORE } from "../../routing/access/server-guard.ts";
+import type { SessionFunction } from "../../routing/access/session.ts";
 import { type Caller, createScope, runInScope, type ServerApp, type ServerScope } from "../request-scope.ts";
 import { finishResponse } from "../server-build.ts";
 import { serverLoader } from "../server-loader.ts";

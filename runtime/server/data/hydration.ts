@@ -1,6 +1,6 @@
 import { uneval } from "devalue";
 import { isRouteErrorResponse, type StaticHandlerContext } from "react-router";
-import { isLoaded } from "../../routing/route.ts";
+import { isLoaded } from "../../routing/pages/route.ts";
 
 // React Router sends JSON, which would turn a query's dates and maps into something else than the server rendered.
 function loaderText([id, value]: [string, unknown]): string {

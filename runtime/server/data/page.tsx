@@ -8,8 +8,8 @@ import {
   type StaticHandlerContext,
   StaticRouterProvider,
 } from "react-router";
-import { routes } from "../../routing/route.ts";
-import { NO_STORE } from "../../routing/server-guard.ts";
+import { routes } from "../../routing/pages/route.ts";
+import { NO_STORE } from "../../routing/access/server-guard.ts";
 import { CDN_HEADERS, type RenderDocument, renderInScope } from "../document.ts";
 import { isProduction } from "../environment.ts";
 import type { ServerScope } from "../request-scope.ts";

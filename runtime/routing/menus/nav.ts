@@ -1,0 +1,106 @@
+import { useMemo } from "react";
+import { type Params, type UIMatch, useLocation, useMatches } from "react-router";
+import { createPub, useSnapshot } from "../../pub/index.ts";
+import { isBelow } from "../app.ts";
+import { navActions, navRecords } from "./app-nav.ts";
+import type { Nav, NavAction, NavRecord } from "./nav-types.ts";
+import { addressOf } from "../links/path-to.ts";
+import { admits, useSession } from "../access/session.ts";
+
+/** One entry of a menu: its `nav` from the config, and what follows from the visitor and the address. */
+export interface NavItem extends Omit<Nav, "badge"> {
+  name: string;
+  /** Its address, ready for `Link`. A heading, which has no page of its own, has none. */
+  to: string | undefined;
+  external: boolean;
+  active: boolean;
+  /** The value in `navBadges` under its `badge` key. */
+  badge: string | number | undefined;
+  actions: readonly NavAction[];
+  children: NavItem[];
+}
+
+/** Narrows a menu. An entry stays if it, or one below it, has the group and the tag. */
+export interface NavFilter {
+  group?: string;
+  tag?: string;
+}
+
+type Badges = Record<string, string | number | undefined>;
+
+/** What menu entries show as badges: `navBadges.inbox = 3` reaches the entries with `badge: "inbox"`. */
+export const navBadges: Badges = /* @__PURE__ */ createPub<Badges>({}, { key: "navBadges" });
+
+const depthOf = (pathname: string): number => pathname.split("/").filter(Boolean).length;
+
+/** The matched routes, or none on an unknown address, where only the browser has those that match a part of it. */
+export function useFullMatches(): UIMatch[] {
+  const matches = useMatches();
+  const { pathname } = useLocation();
+  const isPartial = depthOf(matches.at(-1)?.pathname ?? "") < depthOf(pathname);
+  return useMemo(() => (isPartial ? [] : matches), [matches, isPartial]);
+}
+
+/** The entry of the innermost matched route that has `nav`, with the entries that it stands under first. */
+export function trailOf(matches: readonly UIMatch[]): NavRecord[] {
+  const named = (name: string | undefined): NavRecord | undefined => navRecords.find((record) => record.name === name);
+  const trail: NavRecord[] = [];
+  let record = matches.map(({ id }) => named(id)).findLast(Boolean);
+  for (; record; record = named(record.nav.parent)) trail.unshift(record);
+  return trail;
+}
+
+/** An entry's address. It has none if it is a heading, or needs params that the current address lacks. */
+export function addressFor({ name, href, heading }: NavRecord, params: Params): string | undefined {
+  try {
+    return href ?? (heading ? undefined : addressOf(name, params));
+  } catch {
+    return undefined;
+  }
+}
+
+function allowed(actions: readonly NavAction[] = [], roles: readonly string[] | undefined): NavAction[] {
+  return actions.filter((action) => !action.roles || admits([action.roles], roles));
+}
+
+/** The menu tree of one section, or of all, without the entries that this visitor may not open. */
+export function useNav(section?: string, { group, tag }: NavFilter = {}): NavItem[] {
+  const roles = useSession()?.roles;
+  const badges = useSnapshot(navBadges);
+  const matches = useFullMatches();
+  const { pathname } = useLocation();
+  return useMemo(() => {
+    const trail = trailOf(matches);
+    const fits = ({ nav }: NavRecord): boolean =>
+      (!section || nav.section === section) && (!group || nav.group === group) && (!tag || !!nav.tags?.includes(tag));
+    const below = new Map<string | undefined, NavRecord[]>();
+    for (const record of navRecords) {
+      if (record.nav.hidden || !admits(record.access, roles)) continue;
+      const parent = record.top ? undefined : record.nav.parent;
+      if (!below.has(parent)) below.set(parent, []);
+      below.get(parent)!.push(record);
+    }
+    const itemsUnder = (parent?: string): NavItem[] =>
+      (below.get(parent) ?? [])
+        .flatMap((record): NavItem | [] => {
+          const { name, nav, href } = record;
+          // Only an entry on the current branch takes the current params: another route's `:id` is another thing.
+          const onBranch = matches.findLast(({ id }) => id === name || id === record.paramsFrom);
+          const to = addressFor(record, onBranch?.params ?? {});
+          const children = itemsUnder(name);
+          if (!children.length && !(to && fits(record))) return [];
+          const here = !!to && !href && isBelow(pathname, to) && (!nav.end || pathname.length <= to.length + 1);
+          const active = here || (!nav.end && trail.includes(record)) || (to === "/" && pathname === to);
+          const badge = nav.badge && Object.hasOwn(badges, nav.badge) ? badges[nav.badge] : undefined;
+          return { ...nav, name, to, external: !!href, active, badge, actions: allowed(nav.actions, roles), children };
+        })
+        .sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
+    return itemsUnder();
+  }, [section, group, tag, roles, badges, matches, pathname]);
+}
+
+/** The config's global `actions` that this visitor may use, in one section or in any. */
+export function useNavActions(section?: string): NavAction[] {
+  const offered = navActions.filter(({ sections }) => !section || !sections || sections.includes(section));
+  return allowed(offered, useSession()?.roles);
+}
