@@ -1,15 +1,16 @@
 // The router's door to the query layer. Nothing here is public.
-import { allCaches, defaultClient, entriesOf, findEntry, type Definition } from "./cache/cache.ts";
+import { allCaches, allEntries, defaultClient, entriesOf, findEntry, type Definition } from "./cache/cache.ts";
 import { define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
-import type { EntryView } from "./cache/entry.ts";
+import { type EntryView, isStale, liveFlight } from "./cache/entry.ts";
 import { redefine, refreshEdited } from "./cache/hot-reload.ts";
-import { markStale, resetCache } from "./cache/invalidate.ts";
+import { invalidationListeners, markStale, markTagsStale, resetCache } from "./cache/invalidate.ts";
 import { keyOf } from "./cache/key.ts";
 import { load } from "./cache/load.ts";
 import { defaults, merge, type QueryOptions } from "./cache/options.ts";
 
 export { setBrowserFetch } from "./cache/context.ts";
 export { dehydrate, hydrate, type Seed } from "./cache/seed.ts";
+export { type EditFunction, type PendingEdits, startEdits } from "./mutations/optimistic.ts";
 export { useEntries } from "./hooks/use-entries.ts";
 export { keyOf, type AnyQuery, type EntryView, type QueryOptions };
 
@@ -76,9 +77,49 @@ export function loadEntry(
   return load(definitionOf(query), args, force, signal);
 }
 
-/** Marks all of a query's entries stale, also those in flight, and fetches nothing. */
-export function expire(query: AnyQuery): void {
+/** Marks all of a query's entries as outdated by a write, also those in flight, and fetches nothing. */
+export function outdateQuery(query: AnyQuery): void {
   entriesOf(definitionOf(query)).forEach(markStale);
+}
+
+/** The same for the entries with any of these tags, in every query pub. `onInvalidate` does not hear of it. */
+export function outdateTags(tags: readonly string[]): void {
+  for (const cache of allCaches()) markTagsStale(cache, tags);
+}
+
+/** The same for one entry. */
+export function outdateEntry(query: AnyQuery, args: readonly unknown[]): void {
+  const entry = findEntry(definitionOf(query), keyOf(args));
+  if (entry) markStale(entry);
+}
+
+/** Whether an entry's payload is from before a write that may have changed it. Age alone outdates nothing. */
+export function isOutdated(query: AnyQuery, args: readonly unknown[]): boolean {
+  return !!findEntry(definitionOf(query), keyOf(args))?.predatesWrite;
+}
+
+/** Whether `loadEntry` would call the query's function, and neither answer from the cache nor join a fetch. */
+export function needsFetch(query: AnyQuery, args: readonly unknown[]): boolean {
+  const entry = findEntry(definitionOf(query), keyOf(args));
+  const flight = entry && liveFlight(entry);
+  return !entry || (isStale(entry) && (!flight || !!flight.outdated));
+}
+
+/** Refreshes the outdated entries that are in use, in every query pub. It resolves when they have an outcome. */
+export async function refreshOutdated(): Promise<void> {
+  const due = allCaches().flatMap((cache) => allEntries(cache).filter((entry) => entry.invalid && entry.users));
+  await Promise.allSettled(due.map((entry) => load(entry.definition, entry.args)));
+}
+
+/** The arguments and the tags of those entries of a query that a mounted hook or page reads. */
+export function entriesInUse(query: AnyQuery): { args: readonly unknown[]; tags: readonly string[] }[] {
+  return entriesOf(definitionOf(query)).filter((entry) => entry.users);
+}
+
+/** Calls `listener` when the app invalidates tags in the browser, before any refresh starts. */
+export function onInvalidate(listener: (tags: readonly string[]) => void): () => void {
+  invalidationListeners.add(listener);
+  return () => invalidationListeners.delete(listener);
 }
 
 /** Resets every query pub. Calls that still wait reject with an AbortError. */

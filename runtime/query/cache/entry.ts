@@ -30,6 +30,8 @@ export interface Entry {
   /** The turn in which the stored outcome was asked for. A fetch from an earlier turn cannot replace it. */
   turn: number;
   invalid: boolean;
+  /** The payload is from before a write that may have changed it. Unlike `invalid`, a failed refresh leaves it set. */
+  predatesWrite: boolean;
   tags: readonly string[];
   /** Oldest first. */
   flights: readonly Flight[];
@@ -81,6 +83,7 @@ export function entryOf(definition: Definition, key: string, args: readonly unkn
       failure: undefined,
       turn: 0,
       invalid: false,
+      predatesWrite: false,
       tags: NONE,
       flights: NONE,
       users: undefined,

@@ -52,6 +52,7 @@ export function start(entry: Entry, args: readonly unknown[] = clone(entry.args)
     if (flight.turn > entry.turn) {
       entry.turn = flight.turn;
       entry.invalid = !!flight.outdated || (!!flight.missed && entry.tags.some((tag) => flight.missed!.has(tag)));
+      if (!entry.failure && !extend) entry.predatesWrite = entry.invalid;
     }
     land(flight);
   };
@@ -171,7 +172,7 @@ function onTimer(entry: Entry, period: number): void {
 export function clear(entry: Entry): void {
   const { flights, cache, definition } = entry;
   entry.view = entry.data = entry.at = entry.failure = undefined;
-  entry.invalid = false;
+  entry.invalid = entry.predatesWrite = false;
   entry.flights = NONE;
   setTags(entry, NONE);
   if (entry.users || entry.seed) schedule(entry);

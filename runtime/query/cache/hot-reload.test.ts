@@ -57,7 +57,7 @@ test("Vite's server evaluates an edited file again, and older holders follow", a
     root,
     configFile: false,
     logLevel: "silent",
-    resolve: { alias: { layers: join(import.meta.dirname, "index.ts") } },
+    resolve: { alias: { layers: join(import.meta.dirname, "../index.ts") } },
     optimizeDeps: { noDiscovery: true },
     server: { middlewareMode: true, ws: false, watch: null },
     plugins: [{ name: "react", enforce: "pre", resolveId }],

@@ -63,6 +63,7 @@ export function write(definition: Definition, args: readonly unknown[], value: u
   const tags = tagsOf(definition.settings.tags, payload, args);
   // An update builds on the old payload, so a refresh that was due still is.
   entry.invalid = isUpdate && (entry.invalid || !!liveFlight(entry));
+  entry.predatesWrite &&= isUpdate;
   entry.turn = nextTurn();
   store(entry, payload);
   if (tags) setTags(entry, tags);

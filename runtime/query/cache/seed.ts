@@ -41,7 +41,7 @@ export function hydrate(query: AnyQuery, args: readonly unknown[], seed: Seed): 
     if (cache.scope) entry.data = seed.payload;
     store(entry, seed.payload, at);
     setTags(entry, seed.tags);
-    entry.invalid = false;
+    entry.invalid = entry.predatesWrite = false;
     updateView(entry);
   }
   const payload = share(seed.payload, entry.data);

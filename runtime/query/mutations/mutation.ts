@@ -1,11 +1,11 @@
 import { useMemo, useState, useSyncExternalStore } from "react";
 import { findEntry, type Definition } from "../cache/cache.ts";
-import { entryOf, nextTurn, NONE, PENDING, publish, type EntryView } from "../cache/entry.ts";
-import { handled, revive, start } from "../cache/flight.ts";
+import { entryOf, nextTurn, NONE, PENDING, type EntryView } from "../cache/entry.ts";
+import { handled, start } from "../cache/flight.ts";
 import { invalidateTags } from "../cache/invalidate.ts";
 import { keyOf } from "../cache/key.ts";
 import { join } from "../cache/load.ts";
-import { confirm, createEdit, type Edit, type EditFunction } from "./optimistic.ts";
+import { type PendingEdits, startEdits } from "./optimistic.ts";
 import { tagsOf } from "../cache/options.ts";
 import { retain } from "../cache/usage.ts";
 import { IDLE, type IdleState, type QueryState } from "../hooks/use-query.ts";
@@ -17,7 +17,6 @@ export type MutationState<Payload> = QueryState<Payload> | IdleState;
 export function mutate(definition: Definition, args: unknown[]): Promise<unknown> {
   const { optimistic, invalidates, avoidRepeatInProgress } = definition.settings;
   const entry = entryOf(definition, "", NONE);
-  const edits: Edit[] = [];
   let key: string | undefined;
   try {
     key = keyOf(args);
@@ -27,28 +26,16 @@ export function mutate(definition: Definition, args: unknown[]): Promise<unknown
   const twin = avoidRepeatInProgress && key && entry.flights.find((flight) => flight.key === key);
   if (twin) return twin.done!;
 
-  const finish = (succeeded: boolean, payload?: unknown): void => {
-    // An edit that is gone was dropped by a reset.
-    const touched = edits.flatMap((edit) => {
-      const entries = edit.cache.edits.delete(edit.apply) ? edit.entries() : [];
-      if (succeeded) for (const target of entries) confirm(edit, target);
-      return entries;
-    });
-    try {
-      if (succeeded) invalidateTags(entry.cache, tagsOf(invalidates, payload, args) ?? NONE);
-    } finally {
-      touched.forEach(revive);
-    }
-  };
-
+  let edits: PendingEdits;
   try {
-    const edit = (...given: Parameters<typeof createEdit>): unknown => edits.push(createEdit(...given));
-    optimistic?.(edit as EditFunction, ...args);
+    edits = startEdits((edit) => optimistic?.(edit, ...args));
   } catch (error) {
     return Promise.reject(error);
   }
-  for (const edit of edits) edit.cache.edits.add(edit.apply);
-  for (const edit of edits) edit.entries().forEach(publish);
+  const finish = (succeeded: boolean, payload?: unknown): void =>
+    edits.finish(succeeded, () => {
+      if (succeeded) invalidateTags(entry.cache, tagsOf(invalidates, payload, args) ?? NONE);
+    });
 
   entry.data = entry.at = undefined;
   entry.turn = nextTurn();

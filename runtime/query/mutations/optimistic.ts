@@ -1,7 +1,7 @@
 import { cacheOf, entriesOf, findEntry, type Cache } from "../cache/cache.ts";
 import { definitionOf } from "../cache/definition.ts";
-import { liveFlight, nextTurn, type Entry } from "../cache/entry.ts";
-import { release } from "../cache/flight.ts";
+import { liveFlight, nextTurn, publish, type Entry } from "../cache/entry.ts";
+import { release, revive } from "../cache/flight.ts";
 import { keyOf } from "../cache/key.ts";
 import type { Given } from "../cache/options.ts";
 import { clone, share } from "../cache/share.ts";
@@ -74,4 +74,33 @@ export function confirm(edit: Edit, entry: Entry): void {
     entry.turn = nextTurn();
     release(entry);
   }
+}
+
+/** Optimistic edits that show until their write has an outcome. */
+export interface PendingEdits {
+  /** Keeps the edits or takes them back. `beforeShowing` runs before anyone is told, and may invalidate. */
+  finish(succeeded: boolean, beforeShowing?: () => void): void;
+}
+
+/** Shows the edits that `describe` makes. If it or a recipe throws, none of them shows. */
+export function startEdits(describe: (edit: EditFunction) => void): PendingEdits {
+  const edits: Edit[] = [];
+  describe(((...given: Parameters<typeof createEdit>): unknown => edits.push(createEdit(...given))) as EditFunction);
+  for (const edit of edits) edit.cache.edits.add(edit.apply);
+  for (const edit of edits) edit.entries().forEach(publish);
+  return {
+    finish(succeeded, beforeShowing) {
+      // An edit that is gone was dropped by a reset.
+      const touched = edits.flatMap((edit) => {
+        const entries = edit.cache.edits.delete(edit.apply) ? edit.entries() : [];
+        if (succeeded) for (const target of entries) confirm(edit, target);
+        return entries;
+      });
+      try {
+        beforeShowing?.();
+      } finally {
+        touched.forEach(revive);
+      }
+    },
+  };
 }

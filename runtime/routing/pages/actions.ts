@@ -1,5 +1,5 @@
 import type { DataRouter } from "react-router";
-import { expire } from "../../query/router-port.ts";
+import { outdateQuery } from "../../query/router-port.ts";
 import { app, whenRouter } from "../app.ts";
 import type { BrowserMiddleware } from "../access/browser-guard.ts";
 import { isLoaded, routes } from "./route.ts";
@@ -23,7 +23,7 @@ export async function runAction<Result>(action: () => Result | Promise<Result>):
   try {
     return await action();
   } finally {
-    for (const route of routes.values()) for (const { query } of route.parts) expire(query);
+    for (const route of routes.values()) for (const { query } of route.parts) outdateQuery(query);
     if (app.session) await askSession(() => app.router && reguardWhenIdle(app.router)).catch(() => {});
   }
 }
