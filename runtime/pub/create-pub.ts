@@ -20,7 +20,7 @@ export function createPub(initial: object = {}, { key, shared = false }: PubOpti
     const sent = (globalThis as { __layers?: { pubs?: Record<string, object> } }).__layers?.pubs;
     if (sent && Object.hasOwn(sent, key)) initial = sent[key]!;
   }
-  const pub = plant(initial, shared);
+  const pub = createTree(initial, shared);
   // Left to a later read, a private pub inside it would be copied with the state of whichever request came first.
   if (shared) settle(nodeOf(pub)!);
   if (key !== undefined) keyedPubs.set(key, pub);
@@ -33,7 +33,7 @@ export function createPub(initial: object = {}, { key, shared = false }: PubOpti
 }
 
 /** Starts a new tree. */
-export function plant(initial: object, shared: boolean): object {
+export function createTree(initial: object, shared: boolean): object {
   const tree: Tree = { known: new WeakMap(), shared };
   // A pub as the initial value is copied like any other container, so the new tree has a root of its own.
   return (tree.root = adopt(nodeOf(initial) ? copy(initial as Container) : initial, tree)!).pub;

@@ -1,5 +1,5 @@
 import { visitChildren } from "./adopt.ts";
-import { plant } from "./create-pub.ts";
+import { createTree } from "./create-pub.ts";
 import { expectNode, type Node } from "./node.ts";
 import { snapshot } from "./snapshot.ts";
 
@@ -11,7 +11,7 @@ const standIns = /* @__PURE__ */ new Map<Node, object>();
 export function asRendered(pub: object): object {
   const node = expectNode(pub);
   if (!node.first || node.first === snapshot(pub)) return pub;
-  if (!standIns.has(node)) standIns.set(node, plant(node.first, false));
+  if (!standIns.has(node)) standIns.set(node, createTree(node.first, false));
   return standIns.get(node)!;
 }
 

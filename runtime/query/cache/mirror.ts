@@ -1,4 +1,4 @@
-import { plant } from "../../pub/create-pub.ts";
+import { createTree } from "../../pub/create-pub.ts";
 import { batch, ref, snapshot, subscribe, type Pub } from "../../pub/index.ts";
 import { nodeOf } from "../../pub/node.ts";
 import { allEntries, cacheOf, type Cache, type Client, type Definition } from "./cache.ts";
@@ -61,7 +61,7 @@ function stateOf(entries: Entry[]): object {
 function connect(cache: Cache): QueryPubState {
   const present = allEntries(cache).filter((entry) => entry.view);
   // A request's cache is its own already, so its pub needs no further isolation.
-  const pub = plant(stateOf(present), !!cache.scope) as QueryPubState;
+  const pub = createTree(stateOf(present), !!cache.scope) as QueryPubState;
   const tables = new Map<Definition, Map<string, Fields>>();
 
   const placeOf = ({ definition: { kind, name }, key }: Entry): [holder: Fields, key: string] =>
