@@ -1,6 +1,7 @@
 import type { HeadersArgs, ServerBuild } from "react-router";
 import { behindGuard, middlewareBehindGuard } from "../routing/access/refusal.ts";
-import { layoutKeepingTwins, NO_STORE } from "../routing/access/server-guard.ts";
+import { layoutKeepingTwins } from "../routing/access/server-guard.ts";
+import { NO_STORE } from "./caching/cache-headers.ts";
 import { CDN_HEADERS } from "./document.ts";
 
 type Routes = ServerBuild["routes"];

@@ -24,6 +24,8 @@ export interface ResponseNotes {
   readonly cookies: string[];
   /** The response is for one visitor, and must stay out of shared caches. */
   personal: boolean;
+  /** How the guards decided, if any ran. One refusal outweighs the rest. */
+  guard?: "admitted" | "refused";
 }
 
 /** All that one request owns. */
@@ -88,6 +90,9 @@ export function createScope(
       session,
       fetch: fetchWith(session),
       fork: (partRequest, partContext) => scopeFor(partRequest, partContext, new URL(partRequest.url)),
+      noteGuard: (outcome) => {
+        if (notes.guard !== "refused") notes.guard = outcome;
+      },
       forgetSession: () => (sessionAnswer = undefined),
     };
     return scope;

@@ -2,7 +2,8 @@ import { createRequestHandler, type RequestHandler, type RouterContextProvider, 
 import { currentScope } from "../pub/scope.ts";
 import { REFUSED, withSearch } from "../routing/access/fallback.ts";
 import { isRedirect } from "../routing/access/refusal.ts";
-import { editHeaders } from "../routing/access/server-guard.ts";
+import { NO_STORE } from "./caching/cache-headers.ts";
+import { editHeaders } from "./edit-headers.ts";
 import { keepFromSharedCaches, type RenderDocument, renderInScope } from "./document.ts";
 import type { Endpoint, EndpointHost } from "./endpoint.ts";
 import { isPrerendering, isProduction } from "./environment.ts";
@@ -32,9 +33,11 @@ function addCookies(headers: Headers, gathered: readonly string[]): void {
 export function finishResponse(response: Response, scope: ServerScope, url: URL): Response {
   // A sign-in page that sends signed-in visitors straight back passes the mark on, so the guard ends the loop.
   const bounce = scope.request.method === "GET" && url.searchParams.has(REFUSED) && isRedirect(response);
-  if (!bounce && !scope.notes.personal && !scope.notes.cookies.length) return response;
+  if (!bounce && !scope.notes.guard && !scope.notes.personal && !scope.notes.cookies.length) return response;
   return editHeaders(response, (headers) => {
     // Last of all, so that neither a route's headers nor middleware can undo it.
+    const mustNotStore = scope.notes.guard === "refused" || (scope.notes.guard && !headers.has("Cache-Control"));
+    if (mustNotStore) headers.set("Cache-Control", NO_STORE);
     if (scope.notes.personal) keepFromSharedCaches(headers);
     if (scope.notes.cookies.length) addCookies(headers, scope.notes.cookies);
     if (bounce) headers.set("Location", withSearch(headers.get("Location")!, { [REFUSED]: 1 }));

@@ -1,5 +1,5 @@
 import { data } from "react-router";
-import { NO_STORE } from "../routing/access/server-guard.ts";
+import { NO_STORE } from "./caching/cache-headers.ts";
 import { readSession } from "../routing/access/session.ts";
 
 /** The loader of the generated route that tells the browser its session. */

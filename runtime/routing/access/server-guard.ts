@@ -1,31 +1,17 @@
 import { type MiddlewareFunction, redirect } from "react-router";
+import { currentScope } from "../../pub/scope.ts";
 import { app, isBelow } from "../app.ts";
 import type { GuardArgs } from "./browser-guard.ts";
 import { fallbackAddress, forbidden, type GuardRule, ONLY } from "./fallback.ts";
 import { noteRefusal } from "../probe.ts";
 import { recordRefusal } from "./refusal.ts";
-import { admits, readSession } from "./session.ts";
+import { admits, readSession, type RouteScope } from "./session.ts";
 
 /** Middleware that runs on the server. */
 export type ServerMiddleware = MiddlewareFunction<Response>;
 
-/** What private responses say to caches. */
-export const NO_STORE = "private, no-store";
-
 /** For each guard, a twin that keeps the layouts. It is safe only where all behind it is wrapped by `behindGuard`. */
 export const layoutKeepingTwins = /* @__PURE__ */ new WeakMap<object, ServerMiddleware>();
-
-/** Changes a response's headers, on a copy if they are read-only. */
-export function editHeaders(response: Response, edit: (headers: Headers) => void): Response {
-  try {
-    edit(response.headers);
-    return response;
-  } catch {
-    const copy = new Response(response.body, response);
-    edit(copy.headers);
-    return copy;
-  }
-}
 
 function referrerOf({ request, url }: GuardArgs): URL | undefined {
   const header = request.headers.get("Referer") ?? "";
@@ -45,24 +31,30 @@ export function refuseOnServer(
   if (url.searchParams.has(ONLY)) url.searchParams.delete(ONLY);
   const address = fallbackAddress(rule.fallback, url, !!held, referrerOf(args));
   noteRefusal(rule, args.url, held, address);
-  const response = address ? redirect(address.startsWith("/") ? basename + address : address) : forbidden();
-  response.headers.set("Cache-Control", NO_STORE);
-  return response;
+  return address ? redirect(address.startsWith("/") ? basename + address : address) : forbidden();
 }
 
-/** Server middleware that lets a request pass if `check` resolves, and keeps the answer out of caches. */
+/** Runs a guard's check, and notes on the request's scope how it went. The server's last step keeps caches away. */
+export async function notingOutcome(check: () => Promise<void>): Promise<void> {
+  const scope = currentScope() as RouteScope | undefined;
+  try {
+    await check();
+    scope?.noteGuard?.("admitted");
+  } catch (refusal) {
+    scope?.noteGuard?.("refused");
+    throw refusal;
+  }
+}
+
+/** Server middleware that lets a request pass if `check` resolves. */
 export function guardWith(check: (args: Parameters<ServerMiddleware>[0]) => Promise<void>): ServerMiddleware {
-  const keepPrivate = (response: Response, refused?: unknown): Response =>
-    editHeaders(response, (headers) => {
-      if (refused || !headers.has("Cache-Control")) headers.set("Cache-Control", NO_STORE);
-    });
   const guard: ServerMiddleware = async (args, next) => {
-    await check(args);
-    return keepPrivate(await next());
+    await notingOutcome(() => check(args));
+    return next();
   };
   layoutKeepingTwins.set(guard, async (args, next) => {
-    const refusal = await recordRefusal(args, () => check(args));
-    return keepPrivate(await next(), refusal);
+    await recordRefusal(args, () => notingOutcome(() => check(args)));
+    return next();
   });
   return guard;
 }

@@ -39,6 +39,8 @@ export interface RouteScope extends Scope {
   readonly session: () => Promise<BaseSession | null>;
   /** Its result, while the page renders. */
   readonly visitor?: BaseSession | null;
+  /** Records that a guard ran, which makes the response personal. Only a real server's scope has it. */
+  readonly noteGuard?: (outcome: "admitted" | "refused") => void;
 }
 
 /** What a document tells the browser before any module runs. */

@@ -8,7 +8,9 @@ import {
 } from "react-router";
 import { app } from "../../routing/app.ts";
 import { provideServerSide } from "../../routing/data/server-port.ts";
-import { checkOnServer, editHeaders, NO_STORE } from "../../routing/access/server-guard.ts";
+import { checkOnServer, notingOutcome } from "../../routing/access/server-guard.ts";
+import { NO_STORE } from "../caching/cache-headers.ts";
+import { editHeaders } from "../edit-headers.ts";
 import type { SessionFunction } from "../../routing/access/session.ts";
 import { type Caller, createScope, runInScope, type ServerApp, type ServerScope } from "../request-scope.ts";
 import { finishResponse } from "../server-build.ts";
@@ -58,7 +60,10 @@ export function createDataHandler(
   }
   if (api && !app.api) throw new Error('createDataHandler has an "api", so layerRoutes needs api: { path: "/api" }.');
   // React Router adds the basename to a loader's redirect.
-  provideServerSide({ check: (rule, args) => checkOnServer(rule, args, ""), loaderOf: serverLoader });
+  provideServerSide({
+    check: (rule, args) => notingOutcome(() => checkOnServer(rule, args, "")),
+    loaderOf: serverLoader,
+  });
   const server: ServerApp = { api, session: session ?? app.session, answer: handle };
   const host = { dataRoutes: handler.dataRoutes, hasSession: !!server.session, render };
 

@@ -9,7 +9,7 @@ import {
   StaticRouterProvider,
 } from "react-router";
 import { routes } from "../../routing/pages/route.ts";
-import { NO_STORE } from "../../routing/access/server-guard.ts";
+import { NO_STORE } from "../caching/cache-headers.ts";
 import { CDN_HEADERS, type RenderDocument, renderInScope } from "../document.ts";
 import { isProduction } from "../environment.ts";
 import type { ServerScope } from "../request-scope.ts";

@@ -1,0 +1,2 @@
+/** What private responses say to caches. */
+export const NO_STORE = "private, no-store";
