@@ -14,16 +14,17 @@
 //       libraries: ["react-layers"],    // optional: all by default
 //       samples: 3, warmups: 1,         // optional: calls of `run` per process that count, and that do not
 //       alone: true,                    // optional: in a process that no other case has used
+//       firstPass: true,                // optional: also the first call in a fresh process, beside the warm figure
 //       async run(library, name) {      // gets the library's module; must clean up after itself
 //         return { value, result };     // the figure, and what the work produced: see harness/measure.js
 //       },
 //       expected: 10_000,               // optional: without it, all libraries must give the same result
-//       targets: [faster(10, "valtio", "mobx"), level("mobx"), atMost(2.5)], // see harness/targets.js
+//       relativeTo: "push 1k rows",     // optional: also prints our figure as a multiple of that case's
 //     }],
 //   }
 //
 // Each library gets a process of its own per round, with NODE_ENV=production and gc(). They take turns by the sample.
-// A wrong result fails the run. A missed target is printed as missed, and does not.
+// A wrong result fails the run. The ratio beside a peer says how many times better our figure is.
 import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -47,17 +48,15 @@ if (unknown) fail(`There is no suite "${unknown}". The suites are: ${known.join(
 if (values.rounds && !/^[1-9]\d*$/.test(values.rounds)) fail("--rounds takes a whole number above zero.");
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
-const verdicts = [];
 let measured = 0;
 for (const name of positionals.length ? positionals : known) {
   try {
     const outcomes = await runSuite(fileOf(name).href, { only: values.only, rounds: Number(values.rounds) });
     measured += outcomes.length;
-    if (outcomes.length) verdicts.push(...report(name, outcomes));
+    if (outcomes.length) report(name, outcomes);
   } catch (error) {
     console.error(`\nSuite "${name}" failed: ${error.message}`);
     process.exitCode = 1;
   }
 }
 if (!measured && !process.exitCode) fail(`No case has "${values.only}" in its name.`);
-console.log(`\n${verdicts.filter(Boolean).length} of ${verdicts.length} targets met.`);

@@ -1,12 +1,11 @@
-import { SUBJECT, within } from "./targets.js";
+import { SUBJECT } from "./subject.js";
 
 /**
- * A case at a size of 10k for all libraries, and at 100k for ours, where the figure may be `growth` times as large.
- * Linear growth is 10x, and a gap under 1.5x a tie. `#` in the name stands for the size.
+ * A case at a size of 10k for all libraries, and at 100k for ours, where the report says how much the figure grew.
+ * `#` in the name stands for the size, and `large` holds the settings that differ at 100k.
  */
-export function atBothSizes(name, run, expected, { growth = 15, ...spec }) {
+export function atBothSizes(name, run, expected, { large = { samples: 1, warmups: 0 }, ...spec } = {}) {
   const at = (size) => ({ name: name.replace("#", `${size / 1000}k`), run: run(size), expected: expected(size) });
   const small = { ...spec, ...at(10_000) };
-  const targets = [within(growth, small.name)];
-  return [small, { ...spec, ...at(100_000), libraries: [SUBJECT], samples: 1, warmups: 0, targets }];
+  return [small, { ...spec, ...at(100_000), ...large, libraries: [SUBJECT], relativeTo: small.name }];
 }

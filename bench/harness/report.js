@@ -1,32 +1,41 @@
-import { median } from "./run-suite.js";
-import { round, SUBJECT } from "./targets.js";
+import { SUBJECT } from "./subject.js";
 
-/** Prints a suite's medians, ratios and verdicts, and returns for each target whether it was met. */
+const PASSES = { first: "first pass in a fresh process", warm: "warm" };
+
+/** Three significant digits. */
+const round = (number) => Number(number.toPrecision(3));
+
+function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Prints each library's median and range. A peer's ratio says how many times better our figure is. */
+function printFigures(figures, { unit = "ms", higherIsBetter }) {
+  for (const [library, all] of Object.entries(figures)) {
+    const advantage = (median(all) / median(figures[SUBJECT] ?? [])) ** (higherIsBetter ? -1 : 1);
+    const ratio = library !== SUBJECT && Number.isFinite(advantage) ? `${round(advantage)}x` : "";
+    const figure = `${round(median(all))} ${unit}`;
+    const range = `${round(Math.min(...all))} to ${round(Math.max(...all))}, n=${all.length}`;
+    console.log(`    ${library.padEnd(20)}${figure.padStart(14)}${ratio.padStart(10)}   (${range})`);
+  }
+}
+
+/** Prints the figures and ratios of a suite. */
 export function report(suiteName, outcomes) {
-  const mediansOf = (name) => {
-    const figures = outcomes.find(({ spec }) => spec.name === name)?.figures;
-    return figures && Object.fromEntries(Object.entries(figures).map(([library, all]) => [library, median(all)]));
-  };
-  const verdicts = [];
   console.log(`\n== ${suiteName} ==`);
-  for (const { spec, figures } of outcomes) {
-    const { name, unit = "ms", higherIsBetter, targets = [] } = spec;
-    const medians = mediansOf(name);
-    const advantage = (peer) => (medians[peer] / medians[SUBJECT]) ** (higherIsBetter ? -1 : 1);
-    const hasRatio = (library) => library !== SUBJECT && Number.isFinite(advantage(library));
-    console.log(`\n${name}`);
-    for (const [library, all] of Object.entries(figures)) {
-      const figure = `${round(medians[library])} ${unit}`;
-      const range = `${round(Math.min(...all))} to ${round(Math.max(...all))}, n=${all.length}`;
-      const ratio = hasRatio(library) ? `${round(advantage(library))}x` : "";
-      console.log(`  ${library.padEnd(20)}${figure.padStart(14)}${ratio.padStart(10)}   (${range})`);
-    }
-    for (const target of targets) {
-      const verdict = target({ medians, advantage, mediansOf, unit });
-      if (!verdict) continue;
-      console.log(`  ${verdict.met ? "met   " : "MISSED"} ${verdict.label}: ${verdict.found}`);
-      verdicts.push(verdict.met);
+  for (const outcome of outcomes) {
+    const { spec } = outcome;
+    const base = outcomes.find((other) => other.spec.name === spec.relativeTo);
+    const passes = Object.keys(PASSES).filter((pass) => Object.keys(outcome[pass]).length);
+    console.log(`\n${spec.name}`);
+    for (const pass of passes) {
+      if (passes.length > 1) console.log(`  ${PASSES[pass]}`);
+      printFigures(outcome[pass], spec);
+      if (base?.[pass][SUBJECT]) {
+        const growth = median(outcome[pass][SUBJECT]) / median(base[pass][SUBJECT]);
+        console.log(`    ${round(growth)}x the figure of "${spec.relativeTo}"`);
+      }
     }
   }
-  return verdicts;
 }

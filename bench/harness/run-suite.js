@@ -1,11 +1,8 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import { startWorker } from "./start-worker.js";
 
-/** The middle one of some numbers. */
-export function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+/** How many fresh processes of each library a round starts for a first pass. Each gives only one sample. */
+const FRESH_PROCESSES = 3;
 
 function check(outcome, library, { value, result }) {
   const { name } = outcome.spec;
@@ -33,7 +30,7 @@ async function sampleInTurns(outcome, workers, round) {
       const { library, sample } = workers[(turn + count + round) % workers.length];
       const taken = await sample(name);
       check(outcome, library, taken);
-      if (count >= warmups) outcome.figures[library].push(taken.value);
+      if (count >= warmups) outcome.warm[library].push(taken.value);
     }
   }
 }
@@ -46,7 +43,7 @@ async function runRound(file, libraries, outcomes, round) {
     }
     for (const outcome of outcomes) {
       const own = workers.filter(({ library }) => takesPart(library, outcome));
-      for (const { library } of own) outcome.figures[library] ??= [];
+      for (const { library } of own) outcome.warm[library] ??= [];
       await sampleInTurns(outcome, own, round);
     }
   } finally {
@@ -54,14 +51,32 @@ async function runRound(file, libraries, outcomes, round) {
   }
 }
 
-/** Runs the cases of a suite and checks their results. Gives each case with its figures by library. */
+/** Runs a case once in each of several new processes, which have loaded the library and done nothing else. */
+async function sampleFirstPasses(file, libraries, outcome) {
+  for (let count = 0; count < FRESH_PROCESSES; count++) {
+    for (const library of libraries.filter((library) => takesPart(library, outcome))) {
+      const worker = await startWorker(file, library);
+      try {
+        const taken = await worker.sample(outcome.spec.name);
+        check(outcome, library, taken);
+        (outcome.first[library] ??= []).push(taken.value);
+      } finally {
+        await worker.stop();
+      }
+    }
+  }
+}
+
+/** Runs the cases of a suite and checks their results. Gives each case with its first and warm figures by library. */
 export async function runSuite(file, { only, rounds }) {
   const { default: suite } = await import(file);
+  const libraries = Object.keys(suite.libraries);
   const outcomes = suite.cases
     .filter(({ name }) => name.includes(only))
-    .map((spec) => ({ spec, expected: spec.expected, figures: {} }));
+    .map((spec) => ({ spec, expected: spec.expected, first: {}, warm: {} }));
   for (let round = 0; round < (rounds || suite.rounds || 3); round++) {
-    for (const group of byProcess(outcomes)) await runRound(file, Object.keys(suite.libraries), group, round);
+    for (const outcome of outcomes) if (outcome.spec.firstPass) await sampleFirstPasses(file, libraries, outcome);
+    for (const group of byProcess(outcomes)) await runRound(file, libraries, group, round);
   }
   return outcomes;
 }

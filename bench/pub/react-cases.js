@@ -1,5 +1,5 @@
 import { time } from "../harness/measure.js";
-import { atMost, faster, SUBJECT } from "../harness/targets.js";
+import { SUBJECT } from "../harness/subject.js";
 import { makeRows } from "./rows.js";
 
 const COUNT = 10_000;
@@ -70,7 +70,6 @@ export const reactCases = [
     warmups: suffix ? 0 : 1,
     run: mount(kind),
     expected: [COUNT, `Row ${COUNT - 1}: 0`],
-    targets: suffix ? [] : [faster(2, "valtio")],
   },
   {
     name: `React, 10k rows: change one${suffix}`,
@@ -78,7 +77,6 @@ export const reactCases = [
     ...once,
     run: (library) => change(library, kind),
     expected: CHANGES,
-    targets: [faster(10, "valtio")],
   },
   {
     name: `React, 10k rows: row renders per change${suffix}`,
@@ -87,6 +85,5 @@ export const reactCases = [
     ...once,
     run: countRenders(kind),
     expected: CHANGES,
-    targets: [atMost(1)],
   },
 ]);

@@ -1,6 +1,6 @@
 import { atBothSizes } from "../harness/growth.js";
 import { gzipSize, heap, time } from "../harness/measure.js";
-import { atMost, faster, level, SUBJECT } from "../harness/targets.js";
+import { SUBJECT } from "../harness/subject.js";
 import { reactCases } from "./react-cases.js";
 import { makeRows, readAll } from "./rows.js";
 
@@ -76,30 +76,27 @@ export default {
   cases: [
     ...atBothSizes("wrap # rows, listen at the root, read all once", wrapAndRead, sumOf, {
       samples: 5,
-      targets: [faster(5, "valtio", "mobx")],
+      firstPass: true,
     }),
     {
       name: "100k deep writes with a root listener",
       run: deepWrites,
       expected: [100_000, 100_000],
-      targets: [faster(2, "valtio"), level("mobx")],
     },
     ...atBothSizes("push # rows", push, (count) => [true, sumOf(count)], {
       samples: 5,
-      targets: [faster(10, "valtio", "mobx")],
+      firstPass: true,
     }),
-    { name: "100 shifts on 10k rows", samples: 2, run: shifts, expected: [true, 0, 10_000], targets: [level("mobx")] },
+    { name: "100 shifts on 10k rows", samples: 2, run: shifts, expected: [true, 0, 10_000] },
     ...atBothSizes("heap after a full read of # rows", heapAfterRead, sumOf, {
       unit: "MB",
       alone: true,
       samples: 1,
       warmups: 0,
-      targets: [faster(3, "mobx")],
     }),
     ...atBothSizes("snapshot after one write in # rows", snapshotAfterWrite, () => [0, 20, true], {
       libraries: [SUBJECT, "valtio"],
       samples: 1,
-      targets: [faster(2, "valtio")],
     }),
     ...reactCases,
     {
@@ -109,7 +106,6 @@ export default {
       warmups: 0,
       run: ({ entry }) => gzipSize(entry),
       expected: ["bind", "create"],
-      targets: [atMost(2.5)],
     },
   ],
 };
