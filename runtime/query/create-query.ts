@@ -1,5 +1,5 @@
 import { findEntry, type Client, type Definition } from "./cache/cache.ts";
-import { define, definitions } from "./cache/definition.ts";
+import { define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
 import { keyOf } from "./cache/key.ts";
 import { load, write } from "./cache/load.ts";
 import { mutate, useMutationState, type MutationState } from "./mutations/mutation.ts";
@@ -65,8 +65,8 @@ function mutationFor(definition: Definition, title: string): object {
   return { query, useMutation, [`use${title}Mutation`]: useMutation };
 }
 
-function queryFor(definition: Definition, title: string): object {
-  const useOwnQuery = (...args: unknown[]): unknown => useQuery(query, args);
+function queryFor(definition: Definition, title: string, holder?: AnyQuery): object {
+  const useOwnQuery = (...args: unknown[]): unknown => useQuery(holder ?? query, args);
   const query: Omit<QueryMethods<unknown[], unknown>, "useQuery"> & { useQuery: unknown } = {
     query: (...args) => load(definition, args),
     forceQuery: (...args) => load(definition, args, true),
@@ -76,6 +76,16 @@ function queryFor(definition: Definition, title: string): object {
     [`use${title}Query`]: useOwnQuery,
   };
   return query;
+}
+
+/** A route's query with all that `createQuery(fn)(name)` gives. It is the same object, with the members it lacked. */
+export function publicQuery(query: AnyQuery, name: string): QueryMethods<unknown[], unknown> {
+  if (!("useQuery" in query)) Object.assign(query, queryFor(definitionOf(query), capitalize(name), query));
+  return query as QueryMethods<unknown[], unknown>;
+}
+
+function capitalize(name: string): string {
+  return name[0]!.toUpperCase() + name.slice(1);
 }
 
 /** The `createQuery` of one query pub. */
@@ -90,8 +100,8 @@ export function queryFactory(client: Client, queryFunc?: unknown): CreateQuery {
       own ? options : (fn ?? options),
       process.env.NODE_ENV !== "production" ? new Error() : undefined,
     );
-    const made = (mutation ? mutationFor : queryFor)(definition, name[0]!.toUpperCase() + name.slice(1));
-    definitions.set(made, definition);
+    const made = (mutation ? mutationFor : queryFor)(definition, capitalize(name));
+    definitions.set((definition.query = made), definition);
     return made;
   }) as CreateQuery;
 }

@@ -6,7 +6,8 @@ export { fetchNextPage, useInfiniteQuery, type Paging } from "./hooks/infinite.t
 export type { QueryPubState } from "./cache/mirror.ts";
 export type { MutationState } from "./mutations/mutation.ts";
 export type { CacheOptions, QueryOptions } from "./cache/options.ts";
-export { paged, type PagedOptions, type Pages } from "./cache/paged.ts";
+export { paged, type PagedOptions } from "./paging/paged.ts";
+export type { Pages } from "./paging/pages.ts";
 export { createQuery, createQueryPub, invalidate, queryPub, reset, type QueryPub } from "./query-pub.ts";
 export { useSuspenseQuery, type SuspenseResult } from "./hooks/suspense.ts";
 export { trackPromise } from "./track-promise.ts";

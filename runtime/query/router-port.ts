@@ -1,13 +1,19 @@
 // The router's door to the query layer. Nothing here is public.
 import { allCaches, allEntries, defaultClient, entriesOf, findEntry, type Definition } from "./cache/cache.ts";
 import { define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
-import { type EntryView, isStale, liveFlight } from "./cache/entry.ts";
+import { type Entry, type EntryView, isStale, liveFlight, watchers } from "./cache/entry.ts";
 import { redefine, refreshEdited } from "./cache/hot-reload.ts";
 import { invalidationListeners, markStale, markTagsStale, resetCache } from "./cache/invalidate.ts";
 import { keyOf } from "./cache/key.ts";
-import { load } from "./cache/load.ts";
+import { load, write } from "./cache/load.ts";
 import { defaults, merge, type QueryOptions } from "./cache/options.ts";
+import { tagsWithoutPayload } from "./cache/tags-from-args.ts";
+import { usageWatchers } from "./cache/usage.ts";
 
+export { publicQuery } from "./create-query.ts";
+export { loadPages, pagingOf } from "./paging/load-pages.ts";
+export type { PageRange } from "./paging/pages.ts";
+export { remotePaged } from "./paging/remote-paged.ts";
 export { setBrowserFetch } from "./cache/context.ts";
 export { dehydrate, hydrate, type Seed } from "./cache/seed.ts";
 export { type EditFunction, type PendingEdits, startEdits } from "./mutations/optimistic.ts";
@@ -34,7 +40,7 @@ export function routeQuery(name: string, given: (...args: never) => unknown, opt
   } else {
     const definition = define(defaultClient, name, "route", fn, options);
     routeQueries.set(name, (query = { query: (...args: unknown[]) => load(definition, args) }));
-    definitions.set(query, definition);
+    definitions.set((definition.query = query), definition);
   }
   return query;
 }
@@ -120,6 +126,44 @@ export function entriesInUse(query: AnyQuery): { args: readonly unknown[]; tags:
 export function onInvalidate(listener: (tags: readonly string[]) => void): () => void {
   invalidationListeners.add(listener);
   return () => invalidationListeners.delete(listener);
+}
+
+/** Stores a payload, as `query.set` does. */
+export function setEntry(query: AnyQuery, args: readonly unknown[], payload: unknown): void {
+  write(definitionOf(query), args, payload);
+}
+
+/** Those of an entry's tags that can be known without a payload. */
+export function tagsFromArgs(query: AnyQuery, args: readonly unknown[]): readonly string[] {
+  return tagsWithoutPayload(definitionOf(query), args);
+}
+
+/** The entry that a listener is told of. */
+export interface EntryEvent {
+  readonly query: AnyQuery;
+  readonly args: readonly unknown[];
+  readonly tags: readonly string[];
+  /** Whether a mounted hook or page reads it now. */
+  readonly inUse: boolean;
+}
+
+function watchQueries(among: Set<(entry: Entry) => void>, listener: (event: EntryEvent) => void): () => void {
+  const watcher = ({ definition, cache, args, tags, users }: Entry): void => {
+    if (definition.kind === "mutation" || cache.scope) return;
+    listener({ query: definition.query as AnyQuery, args, tags, inUse: !!users });
+  };
+  among.add(watcher);
+  return () => void among.delete(watcher);
+}
+
+/** Calls `listener` when a query's entry goes into or out of use, outside a request. */
+export function onEntryUse(listener: (event: EntryEvent) => void): () => void {
+  return watchQueries(usageWatchers, listener);
+}
+
+/** Calls `listener` when a query's entry may have changed or has gone, outside a request. `readEntry` tells which. */
+export function onEntryChange(listener: (event: EntryEvent) => void): () => void {
+  return watchQueries(watchers, listener);
 }
 
 /** Resets every query pub. Calls that still wait reject with an AbortError. */

@@ -19,6 +19,8 @@ export interface Definition {
   kind: "query" | "mutation" | "route";
   fn: (...args: unknown[]) => unknown;
   settings: Settings;
+  /** The object that users hold. */
+  query?: object;
 }
 
 /** All that one query pub holds for one visitor. */

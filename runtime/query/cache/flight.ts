@@ -1,7 +1,7 @@
 import { within } from "./context.ts";
 import { liveFlight, nextTurn, NONE, now, publish, setTags, store, type Entry } from "./entry.ts";
 import { tagsOf } from "./options.ts";
-import type { Direction } from "./paged.ts";
+import type { Direction } from "../paging/paged.ts";
 import { retryDelay } from "./retry.ts";
 import { clone, share } from "./share.ts";
 

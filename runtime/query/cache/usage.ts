@@ -3,6 +3,9 @@ import { release, schedule, start } from "./flight.ts";
 
 const inUse = /* @__PURE__ */ new Set<Entry>();
 
+/** Told of every entry that goes into or out of use. */
+export const usageWatchers = /* @__PURE__ */ new Set<(entry: Entry) => void>();
+
 function onReturn({ type }: Event): void {
   if (globalThis.document?.hidden && type !== "online") return;
   for (const entry of inUse) {
@@ -27,6 +30,7 @@ export function retain(entry: Entry, user: () => void): () => void {
     entry.usedAt = entry.at ?? now();
     inUse.add(entry);
     schedule(entry);
+    for (const watcher of usageWatchers) watcher(entry);
   }
   entry.users.add(user);
   return () => {
@@ -37,5 +41,6 @@ export function retain(entry: Entry, user: () => void): () => void {
     if (!inUse.size) listen("removeEventListener");
     schedule(entry);
     release(entry);
+    for (const watcher of usageWatchers) watcher(entry);
   };
 }

@@ -6,7 +6,8 @@ import { entryOf, liveFlight } from "../cache/entry.ts";
 import { handled, start } from "../cache/flight.ts";
 import { keyOf } from "../cache/key.ts";
 import { join, load } from "../cache/load.ts";
-import type { Direction, Pages } from "../cache/paged.ts";
+import type { Direction } from "../paging/paged.ts";
+import type { Pages } from "../paging/pages.ts";
 import { retain } from "../cache/usage.ts";
 import { skip, useQuery, type QueryResult, type SkippedResult } from "./use-query.ts";
 
