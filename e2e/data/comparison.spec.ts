@@ -134,7 +134,7 @@ async function checkBrowser(page: Page, front: Front): Promise<void> {
   await expect(heading).toHaveText("Visits: 42");
 }
 
-test.describe("each app type-checks, builds, and behaves as the README says", () => {
+test.describe("each app type-checks, builds, and behaves as the README says", { tag: "@matrix" }, () => {
   test.describe.configure({ mode: "parallel" });
   for (const name of NAMES) {
     test(name, async ({ createApp, page, errors }) => {

@@ -33,58 +33,60 @@ async function install(name: string): Promise<void> {
 
 const run = (...command: string[]) => startCommand(command, dir, { NODE_PATH: undefined }).ended;
 
-test.beforeAll(async () => {
-  dir = await fs.mkdtemp(path.join(os.tmpdir(), "other-router-"));
-  await fs.cp(path.join(import.meta.dirname, "other-router"), dir, { recursive: true });
-  for (const name of ["react-layers", "@tanstack/react-router", "@types/react-dom"]) await install(name);
-});
-
-test.afterAll(() => fs.rm(dir, { recursive: true }));
-
-test("Node loads react-layers/pub where React Router cannot be found", async () => {
-  const load = (name: string) => run("node", "--input-type=module", "--eval", `import "${name}"`);
-  expect(await load("react-layers/pub")).toMatchObject({ code: 0, output: "" });
-  expect((await load("react-layers")).output).toContain("Cannot find package 'react-router'");
-});
-
-test("its types need no React Router", async () => {
-  const { code, output } = await run("tsc", "--listFiles");
-  expect(code, output).toBe(0);
-  const files = output.trim().split("\n");
-  expect(files).toContainEqual(expect.stringContaining("react-layers/dist/runtime/standalone.d.ts"));
-  const own = await fs.realpath(dir);
-  expect(files.filter((file) => !file.startsWith(own) && !/\/typescript\/lib\/lib\./.test(file))).toEqual([]);
-});
-
-test("pubs, queries and MetaPlate work in a TanStack Router app", async ({ page, errors }) => {
-  errors.allow("status of 409");
-  await build({ absWorkingDir: dir, entryPoints: ["main.tsx"], outfile: "main.js", bundle: true, format: "esm" });
-  const server = await serveFolder(dir);
-  let refuse!: () => void;
-  const refused = new Promise<void>((resolve) => (refuse = resolve));
-  const characters = ["Luke", "Leia"].map((name, id) => ({ id, name }));
-  await page.route("**/api/films/1", async (route) => {
-    if (route.request().method() === "GET") return route.fulfill({ json: { title: "A New Hope", characters } });
-    await refused;
-    await route.fulfill({ status: 409 });
+test.describe("without React Router", { tag: "@matrix" }, () => {
+  test.beforeAll(async () => {
+    dir = await fs.mkdtemp(path.join(os.tmpdir(), "other-router-"));
+    await fs.cp(path.join(import.meta.dirname, "other-router"), dir, { recursive: true });
+    for (const name of ["react-layers", "@tanstack/react-router", "@types/react-dom"]) await install(name);
   });
-  const requests = recordRequests(page, /\/api\//);
-  try {
-    await page.goto(`${server.url}/films/1`);
-    await expect(page.getByRole("listitem")).toHaveText(["Luke", "Leia"]);
-    await page.getByRole("button", { name: "Leia" }).click();
-    await page.getByRole("link", { name: "Home" }).click();
-    await expect(page.getByRole("heading")).toHaveText("Home");
-    await page.getByRole("link", { name: "Film" }).click();
-    await page.getByRole("button", { name: "Luke" }).click();
-    await expect(page.getByRole("status")).toHaveText("Leia, Luke");
 
-    await page.getByRole("button", { name: "Retitle" }).click();
-    await expect(page.getByRole("heading")).toHaveText("Renamed");
-    refuse();
-    await expect(page.getByRole("heading")).toHaveText("A New Hope");
-    expect(requests).toEqual(["GET /api/films/1", "PUT /api/films/1"]);
-  } finally {
-    await server.stop();
-  }
+  test.afterAll(() => fs.rm(dir, { recursive: true }));
+
+  test("Node loads react-layers/pub where React Router cannot be found", async () => {
+    const load = (name: string) => run("node", "--input-type=module", "--eval", `import "${name}"`);
+    expect(await load("react-layers/pub")).toMatchObject({ code: 0, output: "" });
+    expect((await load("react-layers")).output).toContain("Cannot find package 'react-router'");
+  });
+
+  test("its types need no React Router", async () => {
+    const { code, output } = await run("tsc", "--listFiles");
+    expect(code, output).toBe(0);
+    const files = output.trim().split("\n");
+    expect(files).toContainEqual(expect.stringContaining("react-layers/dist/runtime/standalone.d.ts"));
+    const own = await fs.realpath(dir);
+    expect(files.filter((file) => !file.startsWith(own) && !/\/typescript\/lib\/lib\./.test(file))).toEqual([]);
+  });
+
+  test("pubs, queries and MetaPlate work in a TanStack Router app", async ({ page, errors }) => {
+    errors.allow("status of 409");
+    await build({ absWorkingDir: dir, entryPoints: ["main.tsx"], outfile: "main.js", bundle: true, format: "esm" });
+    const server = await serveFolder(dir);
+    let refuse!: () => void;
+    const refused = new Promise<void>((resolve) => (refuse = resolve));
+    const characters = ["Luke", "Leia"].map((name, id) => ({ id, name }));
+    await page.route("**/api/films/1", async (route) => {
+      if (route.request().method() === "GET") return route.fulfill({ json: { title: "A New Hope", characters } });
+      await refused;
+      await route.fulfill({ status: 409 });
+    });
+    const requests = recordRequests(page, /\/api\//);
+    try {
+      await page.goto(`${server.url}/films/1`);
+      await expect(page.getByRole("listitem")).toHaveText(["Luke", "Leia"]);
+      await page.getByRole("button", { name: "Leia" }).click();
+      await page.getByRole("link", { name: "Home" }).click();
+      await expect(page.getByRole("heading")).toHaveText("Home");
+      await page.getByRole("link", { name: "Film" }).click();
+      await page.getByRole("button", { name: "Luke" }).click();
+      await expect(page.getByRole("status")).toHaveText("Leia, Luke");
+
+      await page.getByRole("button", { name: "Retitle" }).click();
+      await expect(page.getByRole("heading")).toHaveText("Renamed");
+      refuse();
+      await expect(page.getByRole("heading")).toHaveText("A New Hope");
+      expect(requests).toEqual(["GET /api/films/1", "PUT /api/films/1"]);
+    } finally {
+      await server.stop();
+    }
+  });
 });

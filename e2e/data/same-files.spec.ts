@@ -19,7 +19,7 @@ export default defineRoutes({
 });`;
 const api = `import { backend } from "./backend.ts"; export const loader = ({ request }) => backend(request);`;
 
-test("a page and its query move to framework mode unchanged", async ({ createApp, page }) => {
+test("a page and its query move to framework mode unchanged", { tag: "@matrix" }, async ({ createApp, page }) => {
   const app = await createApp({ from, files: { "app/routes.tsx": null, "app/routes.ts": routes, "app/api.ts": api } });
   await app.build();
   await open(page, `${(await app.serve()).url}/people/1#/friend/2`);

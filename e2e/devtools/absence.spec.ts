@@ -18,7 +18,7 @@ test("production builds, of the client and of the server, hold none of it", asyn
   }
 });
 
-test("layers({ devtools: false }) removes it from the dev server", async ({ createApp, page }) => {
+test("layers({ devtools: false }) removes it from the dev server", { tag: "@matrix" }, async ({ createApp, page }) => {
   const app = await createApp({
     from,
     files: { "vite.config.ts": replace("layers()", "layers({ devtools: false })") },

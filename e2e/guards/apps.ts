@@ -12,12 +12,15 @@ export const built = testApp({ from }, modes.build);
 const apps = {
   "build, .server session": built,
   "build, session on both sides": testApp({ from, files: { "app/setup.ts": setup(true) } }, modes.build),
+  "dev, session on both sides": testApp({ from, files: { "app/setup.ts": setup(true) } }, modes.dev),
   SPA: testApp({ from, files: spa }, modes.static),
 };
 
 /** Declares the same specs for each way to run the app. */
 export function inEachApp(declare: (test: AppTest, hasServer: boolean) => void): void {
-  for (const [name, test] of Object.entries(apps)) test.describe(name, () => declare(test, name !== "SPA"));
+  for (const [name, test] of Object.entries(apps)) {
+    test.describe(name, test === built ? {} : { tag: "@matrix" }, () => declare(test, name !== "SPA"));
+  }
 }
 
 /** Takes the server's record of what has run. */

@@ -1,5 +1,5 @@
 import { chromium } from "@playwright/test";
-import { findBrowser, isProgram } from "../../dist/plugin/cli/snapshot/browser.js";
+import { findBrowser, isProgram } from "../../dist/runtime/crawler/crawl/browser.js";
 
 // Chromium heeds only the last such list, so this one repeats what matters of Playwright's.
 const disabledFeatures = [

@@ -5,6 +5,7 @@ export { replace, type AppSource, type Files } from "./copy.ts";
 export { hydrated, open } from "./hydration.ts";
 export { eachMode, modes, testApp, type AppTest, type Mode } from "./modes.ts";
 export { repoRoot } from "./paths.ts";
+export { findProgram } from "./programs.js";
 export { holdRequests, recordRequests } from "./requests.ts";
 export { freePort, startServer, type Server } from "./server.ts";
 export { test } from "./test.ts";

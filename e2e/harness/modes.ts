@@ -35,6 +35,7 @@ export function testApp(source: AppSource, mode: Mode) {
 
 /**
  * Gives a function that declares the same specs once for each mode: `dev` and `build`, unless others are named.
+ * `npm test` runs the first that is no dev server. The others are tagged `@matrix`, as is a mode with "dev" in its name.
  *
  * @example
  * const inEachMode = eachMode({ from: new URL("./fixture", import.meta.url) });
@@ -50,7 +51,9 @@ export function eachMode(
   chosen: Record<string, Mode> = { dev: modes.dev, build: modes.build },
 ): (declare: (test: AppTest, mode: string) => void) => void {
   const tests = Object.entries(chosen).map(([name, mode]) => [name, testApp(source, mode)] as const);
+  const main = Object.keys(chosen).find((name) => chosen[name] !== modes.dev && !/\bdev\b/.test(name));
   return (declare) => {
-    for (const [name, test] of tests) test.describe(name, () => declare(test, name));
+    for (const [name, test] of tests)
+      test.describe(name, name === main ? {} : { tag: "@matrix" }, () => declare(test, name));
   };
 }

@@ -36,7 +36,7 @@ for (const [name, config] of Object.entries({
   "through Vite's preview server": { future: previewed },
   "on React Router 8": {},
 })) {
-  test(`prerender: true leaves private routes out, ${name}`, async ({ createApp }) => {
+  test(`prerender: true leaves private routes out, ${name}`, { tag: "@matrix" }, async ({ createApp }) => {
     const files = { "app/session.server.ts": 'export default () => ({ id: "builder", roles: ["admin"] });' };
     const source = withFiles({ ...config, prerender: true }, "ssr" in config ? {} : { ...serverSession, ...files });
     const app = await createApp({ ...source, from: variant({ ssr: false }).from });

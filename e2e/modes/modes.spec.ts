@@ -32,7 +32,7 @@ for (const [name, config] of Object.entries(configs)) {
     return live ? app.serve() : app.start(["node", "static-host.js"]);
   });
 
-  test.describe(name, () => {
+  test.describe(name, { tag: "@matrix" }, () => {
     const traits = { base: config.basename, live, rendered: live || !!config.prerender };
     coreSpecs(test, traits);
     if (live && !config.prerender) serverSpecs(test, traits);

@@ -4,7 +4,7 @@ import { disconnectSpec, serverSpecs } from "../modes/server-specs.ts";
 import { type HostName, hosts, test } from "./hosts.ts";
 
 for (const host of Object.keys(hosts) as HostName[]) {
-  test.describe(host, () => {
+  test.describe(host, { tag: "@matrix" }, () => {
     test.use({ host });
     coreSpecs(test);
     serverSpecs(test);
@@ -28,7 +28,7 @@ for (const host of Object.keys(hosts) as HostName[]) {
   });
 }
 
-test.describe("evlog", () => {
+test.describe("evlog", { tag: "@matrix" }, () => {
   const eventsOf = (server: Server, path: string) => () =>
     server
       .output()
@@ -57,7 +57,7 @@ test.describe("evlog", () => {
   });
 });
 
-test("two processes serve one signed-in visitor in turn", async ({ app, page, server }) => {
+test("two processes serve one signed-in visitor in turn", { tag: "@matrix" }, async ({ app, page, server }) => {
   const pair = [server, await hosts.Hono(app)];
   const served: string[] = [];
   // A load balancer that never gives two requests in a row to the same process.

@@ -61,32 +61,36 @@ test("the CLI explains itself, and its misuse", async ({ createApp }) => {
   }
 });
 
-test("a config as people save it builds, type-checks and serves", async ({ createApp, request }) => {
-  const routes = String.raw`import { defineRoutes } from "react-layers/config";
+test(
+  "a config as people save it builds, type-checks and serves",
+  { tag: "@matrix" },
+  async ({ createApp, request }) => {
+    const routes = String.raw`import { defineRoutes } from "react-layers/config";
 export default defineRoutes({ routes: [
   { name: "café", path: "café", component: ".\\my pages\\Crème", query: "./barrel#first", nav: { label: 'Say "hi" </script>' } },
   { name: "Café", path: "other", component: "./my pages/Crème.tsx", query: "barrel.ts#second" },
 ] });`;
-  const page = `import { type PageProps, useNav } from "react-layers";
+    const page = `import { type PageProps, useNav } from "react-layers";
 export default ({ data }: PageProps<"café" | "Café">) => <h1>{data + useNav()[0]?.label}</h1>;`;
-  const saved = (text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
-  const files = {
-    "app/routes.ts": saved(routes),
-    "app/my pages/Crème.tsx": saved(page),
-    "app/barrel.ts": 'export * from "./more";\nexport { one as first } from "./more";',
-    "app/more.ts": 'export const one = () => "1 ", second = () => "2 ";',
-  };
-  const app = await createApp({ files });
-  await app.build();
-  await app.run(["react-router", "typegen"]);
-  expect(await app.run(["tsc"])).toMatchObject({ code: 0, output: "" });
-  const { url } = await app.serve();
-  for (const [address, number] of [
-    ["/café", 1],
-    ["/other", 2],
-  ]) {
-    expect(await (await request.get(url + address)).text()).toContain(
-      `<h1>${number} Say &quot;hi&quot; &lt;/script&gt;</h1>`,
-    );
-  }
-});
+    const saved = (text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
+    const files = {
+      "app/routes.ts": saved(routes),
+      "app/my pages/Crème.tsx": saved(page),
+      "app/barrel.ts": 'export * from "./more";\nexport { one as first } from "./more";',
+      "app/more.ts": 'export const one = () => "1 ", second = () => "2 ";',
+    };
+    const app = await createApp({ files });
+    await app.build();
+    await app.run(["react-router", "typegen"]);
+    expect(await app.run(["tsc"])).toMatchObject({ code: 0, output: "" });
+    const { url } = await app.serve();
+    for (const [address, number] of [
+      ["/café", 1],
+      ["/other", 2],
+    ]) {
+      expect(await (await request.get(url + address)).text()).toContain(
+        `<h1>${number} Say &quot;hi&quot; &lt;/script&gt;</h1>`,
+      );
+    }
+  },
+);

@@ -67,6 +67,7 @@ function freshApp() {
 }
 
 const ways = {
+  "npm, from a tarball": async () => ["npm", "install", ...quiet, await tarball()],
   "npm, from a git URL": () => ["npm", "install", ...quiet, gitUrl()],
   "pnpm's strict layout, from a tarball": async () => [
     pnpm,
@@ -78,7 +79,7 @@ const ways = {
 };
 
 for (const [way, installCommand] of Object.entries(ways)) {
-  test(`a fresh app builds, type-checks and serves: ${way}`, async ({ page }) => {
+  test(`a fresh app builds, type-checks and serves: ${way}`, { tag: "@matrix" }, async ({ page }) => {
     test.setTimeout(600_000);
     const app = freshApp();
     await run(await installCommand(), app);

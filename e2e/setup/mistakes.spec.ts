@@ -23,7 +23,7 @@ const mistakes = {
 };
 
 for (const [mistake, [files, message]] of Object.entries(mistakes)) {
-  test(`${mistake} stops the build and fails the check`, async ({ createApp }) => {
+  test(`${mistake} stops the build and fails the check`, { tag: "@matrix" }, async ({ createApp }) => {
     const app = await createApp({ from, files });
     for (const command of [
       ["react-router", "build"],

@@ -28,7 +28,7 @@ const files = {
     createRoot(document.getElementById("root")).render(<RouterProvider router={router} />);`,
 };
 
-test("an app in data mode, under a basename, is captured too", async ({ createApp }) => {
+test("an app in data mode, under a basename, is captured too", { tag: "@matrix" }, async ({ createApp }) => {
   const app = await createApp({ files });
   const built = await app.run(["esbuild", "main.tsx", "--bundle", "--minify", "--outdir=build/client"]);
   expect(built.code, built.output).toBe(0);

@@ -77,65 +77,69 @@ test("crawlers get a guest's view of each public page", async ({ site, built, pa
   });
 });
 
-test("a failed page is not stored, and its last snapshot stays", async ({ site }) => {
-  const expected = {
-    "/people/500": "failed: status 500",
-    "/blocking/503": "failed: status 503",
-    "/widget": "failed: status 500",
-    "/crash": "failed: Error: in render",
-    "/effect": "failed: uncaught in a promise",
-    "/reload": expect.stringContaining("failed: it reloads itself"),
-  };
-  await site.upload("/people/500", "The last good page");
-  const { code, pages, output } = await site.snapshot(...Object.keys(expected), "--only");
-  expect({ code, pages }, output).toEqual({ code: 1, pages: expected });
-  expect(await site.stored()).toEqual(["/people/500"]);
-  expect(await (await site.get("/people/500")).text()).toContain("The last good page");
-});
-
-test("a later run renews snapshots, removes those no longer public, and stays on its origin", async ({ site }) => {
-  for (const path of ["/blocking/1", "/people/2", "/nowhere", "/vault"]) await site.upload(path, "Outdated");
-  site.api.status["2"] = 403;
-  const away = `/away?${new URLSearchParams({ to: `${site.other.url}/left` })}`;
-  const { code, pages, output } = await site.snapshot("/enter", away, "/bounce", "/plain.html");
-  expect(pages, output).toEqual({
-    // It sets a cookie that would make an admin of the browser.
-    "/enter": "stored",
-    [away]: `redirect: to ${site.other.url}/left`,
-    "/bounce": `redirect: to ${site.other.url}/bounced`,
-    "/plain.html": "skipped: it does not allow capture",
-    "/blocking/1": "stored",
-    "/people/2": "private: status 403; snapshot removed",
-    "/nowhere": "missing: status 404; snapshot removed",
-    "/vault": "private: its route has roles; snapshot removed",
+test.describe("later runs, and pages that go wrong", { tag: "@matrix" }, () => {
+  test("a failed page is not stored, and its last snapshot stays", async ({ site }) => {
+    const expected = {
+      "/people/500": "failed: status 500",
+      "/blocking/503": "failed: status 503",
+      "/widget": "failed: status 500",
+      "/crash": "failed: Error: in render",
+      "/effect": "failed: uncaught in a promise",
+      "/reload": expect.stringContaining("failed: it reloads itself"),
+    };
+    await site.upload("/people/500", "The last good page");
+    const { code, pages, output } = await site.snapshot(...Object.keys(expected), "--only");
+    expect({ code, pages }, output).toEqual({ code: 1, pages: expected });
+    expect(await site.stored()).toEqual(["/people/500"]);
+    expect(await (await site.get("/people/500")).text()).toContain("The last good page");
   });
-  expect([code, await site.stored(), site.other.requests]).toEqual([0, ["/blocking/1", "/enter"], []]);
-  expect(await (await site.get("/blocking/1")).text()).toContain("Person 1");
-});
 
-test("a page that never stops changing is stored, and one whose query never ends is not", async ({ site }) => {
-  const [clock, never] = await Promise.all([
-    site.snapshot("/clock", "--only"),
-    site.snapshot("/people/never", "--only", "--timeout", "5"),
-  ]);
-  expect(clock.pages, clock.output).toEqual({ "/clock": "stored" });
-  expect(never.pages, never.output).toEqual({ "/people/never": expect.stringMatching(/^failed: still waiting for /) });
-  expect(await site.stored()).toEqual(["/clock"]);
-});
-
-test("a browser that the app takes for somebody stores nothing", async ({ site }) => {
-  site.api.session = { id: 1, roles: ["admin"] };
-  const { pages, output } = await site.snapshot("/", "/vault", "--only");
-  expect(pages, output).toEqual({
-    "/": expect.stringMatching(/^failed: .*signed-in/),
-    "/vault": "private: its route has roles",
+  test("a later run renews snapshots, removes those no longer public, and stays on its origin", async ({ site }) => {
+    for (const path of ["/blocking/1", "/people/2", "/nowhere", "/vault"]) await site.upload(path, "Outdated");
+    site.api.status["2"] = 403;
+    const away = `/away?${new URLSearchParams({ to: `${site.other.url}/left` })}`;
+    const { code, pages, output } = await site.snapshot("/enter", away, "/bounce", "/plain.html");
+    expect(pages, output).toEqual({
+      // It sets a cookie that would make an admin of the browser.
+      "/enter": "stored",
+      [away]: `redirect: to ${site.other.url}/left`,
+      "/bounce": `redirect: to ${site.other.url}/bounced`,
+      "/plain.html": "skipped: it does not allow capture",
+      "/blocking/1": "stored",
+      "/people/2": "private: status 403; snapshot removed",
+      "/nowhere": "missing: status 404; snapshot removed",
+      "/vault": "private: its route has roles; snapshot removed",
+    });
+    expect([code, await site.stored(), site.other.requests]).toEqual([0, ["/blocking/1", "/enter"], []]);
+    expect(await (await site.get("/blocking/1")).text()).toContain("Person 1");
   });
-  expect(await site.stored()).toEqual([]);
-});
 
-test("an app that does not ask for snapshots ships none of their code", async ({ built, createApp }) => {
-  const plain = await createApp({ from });
-  await plain.build({ NO_SNAPSHOTS: "1" });
-  const hasHook = async (app: App) => JSON.stringify(await app.readAll("build/client")).includes("__layersCapture");
-  expect([await hasHook(built), await hasHook(plain)]).toEqual([true, false]);
+  test("a page that never stops changing is stored, and one whose query never ends is not", async ({ site }) => {
+    const [clock, never] = await Promise.all([
+      site.snapshot("/clock", "--only"),
+      site.snapshot("/people/never", "--only", "--timeout", "5"),
+    ]);
+    expect(clock.pages, clock.output).toEqual({ "/clock": "stored" });
+    expect(never.pages, never.output).toEqual({
+      "/people/never": expect.stringMatching(/^failed: still waiting for /),
+    });
+    expect(await site.stored()).toEqual(["/clock"]);
+  });
+
+  test("a browser that the app takes for somebody stores nothing", async ({ site }) => {
+    site.api.session = { id: 1, roles: ["admin"] };
+    const { pages, output } = await site.snapshot("/", "/vault", "--only");
+    expect(pages, output).toEqual({
+      "/": expect.stringMatching(/^failed: .*signed-in/),
+      "/vault": "private: its route has roles",
+    });
+    expect(await site.stored()).toEqual([]);
+  });
+
+  test("an app that does not ask for snapshots ships none of their code", async ({ built, createApp }) => {
+    const plain = await createApp({ from });
+    await plain.build({ NO_SNAPSHOTS: "1" });
+    const hasHook = async (app: App) => JSON.stringify(await app.readAll("build/client")).includes("__layersCapture");
+    expect([await hasHook(built), await hasHook(plain)]).toEqual([true, false]);
+  });
 });

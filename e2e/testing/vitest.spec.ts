@@ -20,14 +20,14 @@ test("an app's page tests pass in vitest from a clean tree, and are typed by its
 });
 
 // With globals, Testing Library has React warn of each update outside act(), and the fixture fails on a warning.
-test("they pass in another order too, with globals and under a basename", async ({ createApp }) => {
+test("they pass in another order too, with globals and under a basename", { tag: "@matrix" }, async ({ createApp }) => {
   const files = { "react-router.config.ts": replace("presets:", 'basename: "/shop", presets:') };
   const app = await createApp({ from, files });
   const { output, ...result } = await vitest(app, "pages", "--globals", "--sequence.shuffle", "--sequence.seed=1");
   expect(result, output).toEqual({ code: 0, passed: 23 });
 });
 
-test("beside reactRouter(), the helpers say which config they need", async ({ createApp }) => {
+test("beside reactRouter(), the helpers say which config they need", { tag: "@matrix" }, async ({ createApp }) => {
   const { code, output } = await vitest(await createApp({ from, files: { "vitest.config.ts": null } }), "node");
   expect(output).toContain("Write a vitest.config.ts with plugins: [layers()] alone.");
   expect(code).toBe(1);

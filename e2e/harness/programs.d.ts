@@ -1,0 +1,3 @@
+export const condaPrefix: string;
+export function lookForProgram(name: string): string | undefined;
+export function findProgram(name: string): string;
