@@ -1,12 +1,13 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { data } from "react-router";
-import { MAX_FIELDS, MAX_LEVELS, prototypeKeyIn } from "../../wire/input-limits.ts";
+import { MAX_LEVELS, prototypeKeyIn } from "../../wire/input-limits.ts";
 import { describeSchema } from "./fields/describe.ts";
-import { addNode, createNode, isIndex } from "./fields/field-tree.ts";
+import { addNode, createNode } from "./fields/field-tree.ts";
 import { collectIssues } from "./fields/issues.ts";
 import { createRootField } from "./fields/readings.ts";
+import { runSchema, type Validate } from "./fields/run-schema.ts";
 import { accepts, UNKNOWN } from "./fields/shape.ts";
-import { type Validate, validateFields } from "./fields/validate-fields.ts";
+import { validateFields } from "./fields/validate-fields.ts";
 
 /** Search values by key. */
 export type Search = Record<string, unknown>;
@@ -44,13 +45,13 @@ function withAskedKeys(validate: Validate): Validate {
 
 // Anyone can add keys to an address, so one that a form would be refused for is dropped.
 function isReadable(path: string[]): boolean {
-  const hasHugeIndex = path.slice(1).some((key) => isIndex(key) && Number(key) >= MAX_FIELDS);
-  return path.length <= MAX_LEVELS && !hasHugeIndex && !prototypeKeyIn(path) && !(path[0]! in Object.prototype);
+  return path.length <= MAX_LEVELS && !prototypeKeyIn(path) && !(path[0]! in Object.prototype);
 }
 
 /** Validates an address's search. Keys that the schema does not declare are dropped; a bad value throws a 400. */
 export async function readSearch(schema: StandardSchemaV1, params: URLSearchParams): Promise<Search> {
-  const shapes = describeSchema(schema).map((shape) => ({ ...shape, rest: undefined }));
+  // An object that takes any key is given only those that it names.
+  const shapes = describeSchema(schema).map((shape) => (shape.rest ? { ...shape, rest: undefined } : shape));
   const listsKeys = !accepts(shapes, "unknown") && shapes.some(({ fields }) => fields?.size);
   const tree = createNode();
   for (const [name, value] of params) {
@@ -58,7 +59,7 @@ export async function readSearch(schema: StandardSchemaV1, params: URLSearchPara
     if (isReadable(path)) addNode(tree, path).values.push(value);
   }
 
-  const validate: Validate = (input) => schema["~standard"].validate(input);
+  const validate: Validate = (input) => runSchema(schema, input);
   const root = createRootField(tree, listsKeys ? shapes : [UNKNOWN], parseJson);
   const result = await validateFields(listsKeys ? validate : withAskedKeys(validate), root);
   if ("value" in result) return result.value as Search;

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { collectIssues, pathOf, type Validated } from "../../routing/forms/fields/issues.ts";
 import { readFields } from "../../routing/forms/fields/read-fields.ts";
+import { runSchema } from "../../routing/forms/fields/run-schema.ts";
 import { MAX_BYTES } from "../../wire/input-limits.ts";
 import { parseBody } from "./input/parse-body.ts";
 import { readBody } from "./input/read-body.ts";
@@ -10,7 +11,7 @@ import { hideSecrets, secretsIn, type Typed, typedIn } from "./input/secrets.ts"
 export type InputResult = Validated & { typed: Typed };
 
 async function validate(schema: StandardSchemaV1, input: unknown): Promise<Validated> {
-  const result = await schema["~standard"].validate(input);
+  const result = await runSchema(schema, input);
   if (!result.issues) return { value: result.value };
   return { issues: collectIssues(Array.from(result.issues, (issue) => [pathOf(issue).join("."), issue.message])) };
 }
@@ -26,8 +27,10 @@ export async function readInput(
 
   const parsed = await parseBody(body, request.headers);
   const isForm = "entries" in parsed;
-  const secrets = secretsIn(isForm ? parsed.entries : [["", parsed.value]]);
+
   const result = await (isForm ? readFields(schema, parsed.entries) : validate(schema, parsed.value));
   const typed = typedIn(isForm ? parsed.entries : []);
-  return "issues" in result ? { issues: hideSecrets(result.issues, secrets), typed } : { value: result.value, typed };
+  if ("value" in result) return { value: result.value, typed };
+  const secrets = secretsIn(isForm ? parsed.entries : [["", parsed.value]]);
+  return { issues: hideSecrets(result.issues, secrets), typed };
 }

@@ -2,6 +2,7 @@ import {
   ABSENT,
   containerShape,
   describeOnce,
+  FALLBACK,
   intersect,
   literalShape,
   namedShape,
@@ -68,5 +69,5 @@ function describeType(node: ValibotNode): Shape[] {
 
 /** The shapes of a Valibot schema's input. */
 export const describeValibot: (schema: ValibotNode) => Shape[] = /* @__PURE__ */ describeOnce((node) =>
-  "fallback" in node ? [...describeType(node), ABSENT] : describeType(node),
+  "fallback" in node ? [...describeType(node), FALLBACK] : describeType(node),
 );

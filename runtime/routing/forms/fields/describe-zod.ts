@@ -2,6 +2,7 @@ import {
   ABSENT,
   containerShape,
   describeOnce,
+  FALLBACK,
   intersect,
   literalShape,
   namedShape,
@@ -34,8 +35,9 @@ export const describeZod: (schema: ZodNode) => Shape[] = /* @__PURE__ */ describ
     case "optional":
     case "default":
     case "prefault":
-    case "catch":
       return [...describeZod(def.innerType), ABSENT];
+    case "catch":
+      return [...describeZod(def.innerType), FALLBACK];
     case "nullable":
       return [...describeZod(def.innerType), literalShape(null)];
     case "nonoptional":

@@ -4,6 +4,7 @@ import { describeSchema } from "./describe.ts";
 import { addNode, createNode, type FieldNode, isIndex } from "./field-tree.ts";
 import { collectIssues, type Validated } from "./issues.ts";
 import { createRootField } from "./readings.ts";
+import { runSchema } from "./run-schema.ts";
 import { isList, type Shape, shapesAt } from "./shape.ts";
 import { validateFields } from "./validate-fields.ts";
 
@@ -48,7 +49,7 @@ export async function readFields(
   const tree = buildTree(entries);
   const shapes = describeSchema(schema);
   checkIndexes(tree, shapes);
-  const result = await validateFields((input) => schema["~standard"].validate(input), createRootField(tree, shapes));
+  const result = await validateFields((input) => runSchema(schema, input), createRootField(tree, shapes));
   if ("value" in result) return result;
   // An issue with one item of a repeated name also stands under that name, which is all that its control knows.
   const byPath = result.issues.map(({ path, message }): [string, string] => [path, message]);

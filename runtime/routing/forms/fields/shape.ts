@@ -19,6 +19,9 @@ export interface Shape {
 /** What a field's absence has as its shape. */
 export const ABSENT: Shape = { type: "undefined" };
 
+/** Stands beside the shapes of a schema with a catch, which takes absence and anything else. */
+export const FALLBACK: Shape = { type: "undefined" };
+
 /** The shape of a value that its schema does not describe. */
 export const UNKNOWN: Shape = { type: "unknown" };
 

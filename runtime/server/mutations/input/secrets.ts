@@ -37,17 +37,25 @@ function withoutReceived(message: string): string {
 }
 
 function withoutText(message: string, text: string): string {
+  if (text.length > message.length) return message;
   const masked = message.replaceAll(JSON.stringify(text), "…").replaceAll(`"${text}"`, "…");
   // The password "short" is not echoed by "Too short", and masking the word would give it away.
   return /^(.{1,3}|[a-z]{1,8})$/i.test(text) ? masked : masked.replaceAll(text, "…");
 }
 
+// Each message is searched for its own field's secret and for so many others, or a form of secrets would take seconds.
+const MAX_SEARCHED = 20;
+
 /** Takes the values of secret fields out of issue messages, also out of those about an object that holds one. */
 export function hideSecrets(issues: Issues, secrets: Secret[]): Issues {
+  const byPath = new Map(secrets);
+  const searched = secrets.slice(0, MAX_SEARCHED).map(([, text]) => text);
   const hidden = Object.entries(issues).map(([path, message]) => {
-    const isAboutSecret = isSecret(path) || secrets.some(([name]) => !path || name.startsWith(`${path}.`));
-    const shortened = isAboutSecret ? withoutReceived(message) : message;
-    return [path, secrets.reduce((rest, [, text]) => withoutText(rest, text), shortened)];
+    // ArkType prints a whole object, with its keys, when a rule about that object fails.
+    const isAboutSecret = isSecret(path) || (secrets.length > 0 && isSecret(message));
+    const texts = byPath.has(path) ? [byPath.get(path)!, ...searched] : searched;
+    const masked = texts.reduce(withoutText, message);
+    return [path, isAboutSecret ? withoutReceived(masked) : masked];
   });
   return Object.fromEntries(hidden);
 }
