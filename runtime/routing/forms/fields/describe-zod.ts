@@ -66,6 +66,9 @@ export const describeZod: (schema: ZodNode) => Shape[] = /* @__PURE__ */ describ
       return [containerShape("array", describeZod, def.items, def.element ?? def.rest)];
     case "set":
       return [containerShape("set", describeZod, [], def.valueType)];
+    case "date":
+      // A coerced date reads text and numbers in its own way.
+      return (def.coerce ? ["string", "date", "number"] : ["date"]).map(namedShape);
     case "never":
       return [];
     case "any":

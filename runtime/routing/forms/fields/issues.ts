@@ -30,6 +30,12 @@ export function isAboutType(issue: StandardSchemaV1.Issue): boolean {
   return /^(invalid_type|domain|proto|schema)$/.test(kindOf(issue));
 }
 
+/** Whether an issue says that a string, a number or a date was expected. */
+export function expectsText(issue: StandardSchemaV1.Issue): boolean {
+  const { expected } = issue as { expected?: unknown };
+  return kindOf(issue) === "invalid_date" || /^(string|number|bigint|date)$/i.test(String(expected));
+}
+
 /** Whether an issue comes from a function of the app's own. */
 export function isFromRefinement(issue: StandardSchemaV1.Issue): boolean {
   return /^(custom|predicate)$|check$/.test(kindOf(issue));

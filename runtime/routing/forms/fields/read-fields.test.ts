@@ -3,6 +3,7 @@ import fc from "fast-check";
 import * as v from "valibot";
 import { describe, expect, test, vi } from "vitest";
 import { z } from "zod";
+import { z as z3 } from "zod/v3";
 import * as mini from "zod/mini";
 import { readFields } from "./read-fields.ts";
 
@@ -282,6 +283,13 @@ test("a preprocessor that counts on text gives an issue for a bad value, and an 
   expect(await read(one(list), "a=1")).toEqual({ issues: { a: "Name three." } });
   const broken = one(z.number()).refine(() => Promise.reject(new Error("The database is down.")));
   await expect(read(broken, "a=1")).rejects.toThrow("The database is down.");
+});
+
+test("an undescribed schema's own fault is thrown, and one that coerces gets no guess for an empty field", async () => {
+  const faulty = z3.object({ a: z3.number().refine((a) => a.missing.length) });
+  await expect(read(faulty, "a=1")).rejects.toThrow(TypeError);
+  const coerced = z3.object({ a: z3.coerce.number(), b: z3.coerce.date() });
+  expect(Object.keys((await read(coerced, "b=")).issues)).toEqual(["a", "b"]);
 });
 
 test("unions that hold themselves end", async () => {

@@ -96,7 +96,10 @@ function readAsLists(place: Place): Reading[] {
   if (isItem) return [];
   if (!accepts(shapes, "unknown")) return shapes.filter(isList).map((list) => readList(place, list));
   const lists = [...Object.values(textParsers), options.parse].map((parse) =>
-    node.values.map((value) => (typeof value === "string" ? (parse?.(value) ?? value) : value)),
+    node.values.map((value) => {
+      const parsed = typeof value === "string" ? parse?.(value) : undefined;
+      return parsed === undefined ? value : parsed;
+    }),
   );
   return lists.filter((list, index) => !index || list.some((item, at) => item !== node.values[at])).map(plain);
 }
@@ -105,14 +108,16 @@ function readText(text: string, { shapes, options }: Place, lists: Reading[]): R
   const singles = valuesOfText(text, shapes).map(plain);
   const parsed = options.parse ? options.parse(text) : text;
   const takesMore = shapes.some((shape) => shape.fields || mayBeObject(shape) || shape.type === "null");
-  if (parsed === text || (singles.length && (typeof parsed !== "object" || !takesMore))) return [...singles, ...lists];
+  const isSpelled = singles.length && /number|boolean/.test(typeof parsed);
+  if (parsed === text || isSpelled || (singles.length && !takesMore)) return [...singles, ...lists];
 
   if (accepts(shapes, "unknown")) return [...singles, ...lists.slice(0, 1), plain(parsed), ...lists.slice(1)];
 
   // `ids=1` is a list of one and `ids=[1]` is the whole list, unless the items are strings or lists themselves.
   const items = shapesAt(shapes.filter(isList), "0");
   const isWhole = parsed === null || Array.isArray(parsed);
-  const isItem = items.length && (!isWhole || accepts(items, "string") || items.some(isList));
+  const isItem =
+    items.length && (!isWhole || accepts(items, "string") || accepts(items, "unknown") || items.some(isList));
   return isItem ? [...singles, ...lists, plain(parsed)] : [...singles, plain(parsed), ...lists];
 }
 

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { avoidFallbacks } from "./fallbacks.ts";
 import { isBlank } from "./field-tree.ts";
 import { type Field, fieldsAlong, hasNextReading, partsOf, valueOf } from "./field.ts";
-import { isAboutType, isFromRefinement, pathOf } from "./issues.ts";
+import { expectsText, isAboutType, isFromRefinement, pathOf } from "./issues.ts";
 import { createFieldAt } from "./readings.ts";
 import type { Validate } from "./run-schema.ts";
 import { accepts } from "./shape.ts";
@@ -25,6 +25,15 @@ type Complaints = Map<Field, Complaint[]>;
 // Refinements may ask a database. All fields move on to their next reading together, so this is rarely reached.
 const MAX_PASSES = 12;
 
+/** Whether an issue with an empty field must stand, although another reading might get past the schema. */
+function isFinal(field: Field, issue: StandardSchemaV1.Issue): boolean {
+  if (!isBlank(field.node)) return false;
+  // A schema that coerces would take the `false` of an unticked checkbox for 0, or for a day in 1970.
+  if (valueOf(field) === undefined) return expectsText(issue);
+  // An app's own rule against an empty string must not be got around by leaving the field out.
+  return isFromRefinement(issue) && accepts(field.shapes, "string");
+}
+
 /** Sorts one pass's issues by field, and finds the fields that have another reading to offer. */
 function sortIssues(
   root: Field,
@@ -46,9 +55,7 @@ function sortIssues(
     if (!latest.has(field)) latest.set(field, []);
     latest.get(field)!.push({ issue, below: path.slice(fields.length - 1) });
 
-    // An app's own rule against an empty string must not be got around by leaving the field out.
-    const isFinal = isFromRefinement(issue) && accepts(field.shapes, "string") && isBlank(field.node);
-    const retry = isFinal ? undefined : fields.findLast(hasNextReading);
+    const retry = isFinal(field, issue) ? undefined : fields.findLast(hasNextReading);
     if (retry) retries.add(retry);
   }
   return { latest, retries };
@@ -72,7 +79,8 @@ function tolerating(validate: Validate): Validate {
     try {
       return await validate(input);
     } catch (error) {
-      if (error instanceof TypeError && /is not a function|Cannot read prop/.test(error.message)) return { issues: [] };
+      if (error instanceof TypeError && /is not a function|Cannot read prop|BigInt/.test(error.message))
+        return { issues: [] };
       throw error;
     }
   };
@@ -95,8 +103,11 @@ export async function validateFields(
     const issues = [...latest.keys()].flatMap((field) => weightiest.get(field)!.map((one) => toFieldIssue(field, one)));
     if (!retries.size || !passesLeft--) return { issues };
 
+    // Where a whole schema is undescribed, a second reading is routine, and what it throws is a fault in the app.
+    const isRoutine = (field: Field): boolean =>
+      accepts(root.shapes, "unknown") && !!latest.get(field)?.some(({ issue }) => isAboutType(issue));
+    const isGuessing = [...retries].some((field) => accepts(field.shapes, "unknown") && !isRoutine(field));
     for (const field of retries) field.chosen++;
-    const isGuessing = [...retries].some(({ shapes }) => accepts(shapes, "unknown"));
     result = await (isGuessing ? tolerating(validate) : validate)(valueOf(root));
     if (result.issues?.length === 0) return { issues };
   }
