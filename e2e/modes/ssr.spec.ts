@@ -206,10 +206,10 @@ inEachMode((test, mode) => {
       return [all["cache-control"], all["cdn-cache-control"]];
     };
     expect(await caching("/shared", "")).toEqual(["public, max-age=60", "max-age=60"]);
-    expect(await caching("/shared")).toEqual(["private, max-age=60", undefined]);
+    expect(await caching("/shared")).toEqual(["private, no-store", undefined]);
     expect(await caching("/shared/members")).toEqual(["private, max-age=60", undefined]);
-    expect(await caching("/shared/late")).toEqual(["private", undefined]);
-    expect(await caching("/nowhere")).toEqual(["private", undefined]);
+    expect(await caching("/shared/late")).toEqual(["private, no-store", undefined]);
+    expect(await caching("/nowhere")).toEqual(["private, no-store", undefined]);
   });
 
   test("a cookie that an in-process fetch sets reaches the visitor, on a 404 too", async ({ baseURL }) => {

@@ -17,8 +17,7 @@ function literal(value: unknown, what: string): string {
 export function handoffExpression(scope: Scope, { session, guest }: Omit<Handoff, "pubs">): string {
   const pubs = keyedValues(scope);
   const fields = Object.keys(pubs).length ? [`pubs:${literal(pubs, "A keyed pub")}`] : [];
-  // A session is often a record from a database library. The browser gets its fields.
-  if (session !== undefined) fields.push(`session:${literal(session && { ...session }, "The session")}`);
+  if (session !== undefined) fields.push(`session:${literal(session, "The session")}`);
   if (guest) fields.push("guest:true");
   return `globalThis.__layers={${fields.join()}}`;
 }

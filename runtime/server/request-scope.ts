@@ -3,34 +3,25 @@ import type { RouterContextProvider } from "react-router";
 import { isolatePubs } from "../pub/isolation.ts";
 import { provideScope } from "../pub/scope.ts";
 import { type BaseSession, type RouteScope, runSession, type SessionFunction } from "../routing/access/session.ts";
-import { type FetchTargets, visitorFetch } from "./visitor-fetch.ts";
+import { watchCredentials } from "./caching/credentials.ts";
+import { createNotes, notesForSession, noteVary, type ResponseNotes } from "./caching/response-notes.ts";
+import type { Caller, FetchTargets } from "./fetch/targets.ts";
+import { visitorFetch } from "./fetch/visitor-fetch.ts";
+
+export type { Caller, ResponseNotes };
 
 /** The parts of an app that only its server has. */
 export interface ServerApp extends FetchTargets {
   session?: SessionFunction;
 }
 
-/** The request on whose behalf another is made in process. */
-export interface Caller {
-  /** The pages and resources that are being answered, outermost first. */
-  chain: readonly string[];
-  /** The caller's session, if this request is the same visitor's. */
-  session?: RouteScope["session"];
-}
-
-/** What a request has done that its response must reflect. All scopes of one request share it. */
-export interface ResponseNotes {
-  /** `Set-Cookie` values from the answers to in-process fetches, which a browser would have kept. */
-  readonly cookies: string[];
-  /** The response is for one visitor, and must stay out of shared caches. */
-  personal: boolean;
-  /** How the guards decided, if any ran. One refusal outweighs the rest. */
-  guard?: "admitted" | "refused";
-}
-
 /** All that one request owns. */
 export interface ServerScope extends RouteScope {
   readonly notes: ResponseNotes;
+  /** Whether the app has a session function. */
+  readonly hasSession: boolean;
+  /** The request that made this one in process, if any did. */
+  readonly caller: Caller | undefined;
   /**
    * A scope for one part of this request, such as one address of a batch. It has its own pubs and queries, and shares
    * the notes and the session, which the first part that needs it reads.
@@ -40,12 +31,26 @@ export interface ServerScope extends RouteScope {
   readonly forgetSession: () => void;
 }
 
+/** What the scopes of one request have in common. */
+interface RequestState {
+  readonly app: ServerApp;
+  readonly caller: Caller | undefined;
+  readonly notes: ResponseNotes;
+  session: Promise<BaseSession | null> | undefined;
+}
+
+/** What a scope is for, and the state that it has to itself. */
+interface ScopeSubject extends Pick<ServerScope, "request" | "pubs" | "queries"> {
+  readonly context: Readonly<RouterContextProvider>;
+  readonly url: URL | undefined;
+}
+
+type ScopeStorage = AsyncLocalStorage<ServerScope | undefined>;
+
 const KEY = Symbol.for("react-layers.scope");
 
 // The dev server evaluates this module again while requests are under way.
-const storage = ((globalThis as { [KEY]?: AsyncLocalStorage<ServerScope | undefined> })[KEY] ??= new AsyncLocalStorage<
-  ServerScope | undefined
->());
+const storage = ((globalThis as { [KEY]?: ScopeStorage })[KEY] ??= new AsyncLocalStorage());
 
 const readScope = (): ServerScope | undefined => storage.getStore();
 
@@ -61,41 +66,70 @@ function sessionNeedsItself(): Promise<never> {
   return Promise.reject(new Error(`The session function asked for something that needs the session. ${advice}`));
 }
 
+async function callSessionFunction(state: RequestState, subject: ScopeSubject): Promise<BaseSession | null> {
+  const { app, notes } = state;
+  if (!app.session) return null;
+  const { request, context } = subject;
+  const scope = buildScope({ ...state, notes: notesForSession(notes) }, subject, sessionNeedsItself);
+  noteVary(notes, "Cookie");
+  notes.pendingSessions++;
+  try {
+    const session = await runInScope(scope, () => runSession(app.session, { request, context, fetch: scope.fetch }));
+    if (session) notes.personal = true;
+    return session;
+  } catch (thrown) {
+    // Nobody knows who this visitor is, so it may be anybody.
+    notes.personal = true;
+    throw thrown;
+  } finally {
+    notes.pendingSessions--;
+  }
+}
+
+function buildScope(state: RequestState, subject: ScopeSubject, givenSession?: RouteScope["session"]): ServerScope {
+  const { app, caller, notes } = state;
+  const { request, context } = subject;
+  const session = givenSession ?? caller?.session ?? (() => (state.session ??= callSessionFunction(state, subject)));
+  return {
+    pubs: subject.pubs,
+    queries: subject.queries,
+    // This is how a query comes by the request. Loaders and middleware get theirs from the router.
+    get request() {
+      notes.queriesStarted = true;
+      return request;
+    },
+    context,
+    notes,
+    caller,
+    hasSession: !!app.session,
+    session,
+    fetch(input, init) {
+      const url = subject.url ?? new URL(request.url);
+      const chain = [...(caller?.chain ?? []), `${request.method} ${url.pathname}${url.search}`];
+      return visitorFetch({ targets: app, request, url, context, notes, chain, session }, input, init);
+    },
+    fork: (partRequest, partContext) => openScope(state, partRequest, partContext),
+    noteGuard(outcome) {
+      if (notes.guard !== "refused") notes.guard = outcome;
+    },
+    forgetSession() {
+      state.session = undefined;
+    },
+  };
+}
+
+function openScope(state: RequestState, request: Request, context: ScopeSubject["context"], url?: URL): ServerScope {
+  watchCredentials(request);
+  return buildScope(state, { request, context, url, pubs: new Map(), queries: new Map() });
+}
+
 /** A new scope. Its session function runs when it is first needed, so the app's own middleware has run by then. */
 export function createScope(
   app: ServerApp,
   request: Request,
   context: Readonly<RouterContextProvider>,
-  url = new URL(request.url),
+  url?: URL,
   caller?: Caller,
 ): ServerScope {
-  const notes: ResponseNotes = { cookies: [], personal: false };
-  let sessionAnswer: Promise<BaseSession | null> | undefined;
-
-  const scopeFor = (request: Request, context: Readonly<RouterContextProvider>, url: URL): ServerScope => {
-    const chain = [...(caller?.chain ?? []), `${request.method} ${url.pathname}${url.search}`];
-    const fetchWith = (session: RouteScope["session"]): typeof fetch =>
-      visitorFetch(app, { request, url, context, cookies: notes.cookies, chain, session });
-    const readSession = (): Promise<BaseSession | null> => {
-      const inner = { ...scope, session: sessionNeedsItself, fetch: fetchWith(sessionNeedsItself) };
-      return runInScope(inner, () => runSession(app.session, { request, context, fetch: inner.fetch }));
-    };
-    const session = caller?.session ?? (() => (sessionAnswer ??= readSession()));
-    const scope: ServerScope = {
-      pubs: new Map(),
-      queries: new Map(),
-      request,
-      context,
-      notes,
-      session,
-      fetch: fetchWith(session),
-      fork: (partRequest, partContext) => scopeFor(partRequest, partContext, new URL(partRequest.url)),
-      noteGuard: (outcome) => {
-        if (notes.guard !== "refused") notes.guard = outcome;
-      },
-      forgetSession: () => (sessionAnswer = undefined),
-    };
-    return scope;
-  };
-  return scopeFor(request, context, url);
+  return openScope({ app, caller, notes: createNotes(), session: undefined }, request, context, url);
 }

@@ -1,13 +1,22 @@
-import { createRequestHandler, type RequestHandler, type RouterContextProvider, type ServerBuild } from "react-router";
+import {
+  createRequestHandler,
+  type EntryContext,
+  type HandleDataRequestFunction,
+  type RequestHandler,
+  type RouterContextProvider,
+  type ServerBuild,
+} from "react-router";
+import { withHandoffScript } from "../compat/server-handoff.ts";
 import { currentScope } from "../pub/scope.ts";
-import { REFUSED, withSearch } from "../routing/access/fallback.ts";
-import { isRedirect } from "../routing/access/refusal.ts";
-import { NO_STORE } from "./caching/cache-headers.ts";
-import { editHeaders } from "./edit-headers.ts";
-import { keepFromSharedCaches, type RenderDocument, renderInScope } from "./document.ts";
+import type { ServerMiddleware } from "../routing/access/server-guard.ts";
+import { watchLoader } from "./caching/loaders.ts";
+import { renderDocument } from "./document.ts";
 import type { Endpoint, EndpointHost } from "./endpoint.ts";
 import { isPrerendering, isProduction } from "./environment.ts";
+import { finishResponse } from "./finish-response.ts";
 import { guardRoutes } from "./guarded-routes.ts";
+import { isForeignWrite, refuseForeignWrite } from "./origin-check.ts";
+import { plainResourceTest } from "./plain-resources.ts";
 import { type Caller, createScope, runInScope, type ServerApp, type ServerScope } from "./request-scope.ts";
 
 /** The server's part of the config, as the generated code gives it. */
@@ -16,32 +25,121 @@ export interface ServerSettings extends Pick<ServerApp, "session" | "api"> {
   endpoints?: readonly Endpoint[];
 }
 
-interface ScopeArgs {
-  request: Request;
-  context: Readonly<RouterContextProvider>;
-  url: URL;
+type Routes = ServerBuild["routes"];
+type EntryModule = ServerBuild["entry"]["module"];
+type Context = Readonly<RouterContextProvider>;
+
+/** The default export of `entry.server`, in an app with middleware. */
+type HandleDocument = (
+  request: Request,
+  status: number,
+  headers: Headers,
+  routerContext: EntryContext,
+  context: Context,
+) => Response | Promise<Response>;
+
+/** The app, and what its server knows of the requests under way. A request's context is its key. */
+interface Server {
+  app: ServerApp;
+  build: () => ServerBuild;
+  callers: WeakMap<Context, Caller>;
+  /** Only an app with `handleDataRequest` needs a scope again after its middleware has ended. */
+  scopes: WeakMap<Context, ServerScope> | undefined;
 }
 
-// They come first, so that the route's own cookies win.
-function addCookies(headers: Headers, gathered: readonly string[]): void {
-  const cookies = new Set([...gathered, ...headers.getSetCookie()]);
-  headers.delete("Set-Cookie");
-  for (const cookie of cookies) headers.append("Set-Cookie", cookie);
+function openScope(server: Server, request: Request, context: Context, url: URL): ServerScope {
+  return createScope(server.app, request, context, url, server.callers.get(context));
 }
 
-/** Adds to a response what the request's scope gathered for the visitor. */
-export function finishResponse(response: Response, scope: ServerScope, url: URL): Response {
-  // A sign-in page that sends signed-in visitors straight back passes the mark on, so the guard ends the loop.
-  const bounce = scope.request.method === "GET" && url.searchParams.has(REFUSED) && isRedirect(response);
-  if (!bounce && !scope.notes.guard && !scope.notes.personal && !scope.notes.cookies.length) return response;
-  return editHeaders(response, (headers) => {
-    // Last of all, so that neither a route's headers nor middleware can undo it.
-    const mustNotStore = scope.notes.guard === "refused" || (scope.notes.guard && !headers.has("Cache-Control"));
-    if (mustNotStore) headers.set("Cache-Control", NO_STORE);
-    if (scope.notes.personal) keepFromSharedCaches(headers);
-    if (scope.notes.cookies.length) addCookies(headers, scope.notes.cookies);
-    if (bounce) headers.set("Location", withSearch(headers.get("Location")!, { [REFUSED]: 1 }));
-  });
+async function answerInScope(scope: ServerScope, url: URL, answer: () => unknown): Promise<Response> {
+  return finishResponse((await runInScope(scope, answer)) as Response, scope, url);
+}
+
+function allowedOrigins({ allowedActionOrigins }: ServerBuild): readonly string[] {
+  return Array.isArray(allowedActionOrigins) ? allowedActionOrigins : [];
+}
+
+/** The middleware that goes before the root's own: it opens the scope, checks a write's origin, and runs `endpoints`. */
+function leadingMiddleware(server: Server, endpoints: ServerMiddleware[]): ServerMiddleware[] {
+  const isPlainResource = plainResourceTest(server.build);
+  const origins = (): readonly string[] => allowedOrigins(server.build());
+  const first: ServerMiddleware = ({ request, context, url, params }, next) => {
+    if (isForeignWrite(request, url, origins) && !isPlainResource(url)) {
+      const { handleError } = server.build().entry.module;
+      const report = (error: Error): void =>
+        handleError ? handleError(error, { request, params, context: context as never }) : console.error(error);
+      return refuseForeignWrite(request, url, report);
+    }
+    const scope = openScope(server, request, context, url);
+    server.scopes?.set(context, scope);
+    return answerInScope(scope, url, next);
+  };
+  // A plain resource route may take writes from other sites, but no endpoint answers one at its address.
+  const unlessForeignWrite = (endpoint: ServerMiddleware): ServerMiddleware => {
+    return (args, next) => (isForeignWrite(args.request, args.url, origins) ? next() : endpoint(args, next));
+  };
+  return [first, ...endpoints.map(unlessForeignWrite)];
+}
+
+function documentsInScope(server: Server, handleDocument: HandleDocument): HandleDocument {
+  return (request, status, headers, routerContext, context) => {
+    const { ssr, isSpaMode } = routerContext;
+    const renderIn = (scope: ServerScope): Promise<Response> =>
+      renderDocument(scope, { headers, ssr, isSpaMode }, (handoff) =>
+        handleDocument(request, status, headers, withHandoffScript(routerContext, handoff), context),
+      );
+    const current = currentScope() as ServerScope | undefined;
+    if (current?.context === context) return renderIn(current);
+    // No middleware runs for an address that matches no route.
+    const url = new URL(request.url);
+    const scope = openScope(server, request, context, url);
+    return answerInScope(scope, url, () => renderIn(scope));
+  };
+}
+
+// React Router calls `handleDataRequest` after all middleware, so the last step is taken once more behind it.
+function dataRequestsInScope(server: Server, handleDataRequest: HandleDataRequestFunction): HandleDataRequestFunction {
+  return (response, args) => {
+    const context = args.context as unknown as Context;
+    const url = new URL(args.request.url);
+    url.pathname = url.pathname.replace(/\.data$/, "");
+    const scope = server.scopes?.get(context) ?? openScope(server, args.request, context, url);
+    server.scopes?.delete(context);
+    return answerInScope(scope, url, () => handleDataRequest(response, args));
+  };
+}
+
+function layerEntry(server: Server, module: EntryModule): EntryModule {
+  const handleDocument = documentsInScope(server, module.default as unknown as HandleDocument);
+  return {
+    ...module,
+    default: handleDocument as unknown as EntryModule["default"],
+    handleDataRequest: module.handleDataRequest && dataRequestsInScope(server, module.handleDataRequest),
+  };
+}
+
+function layerRoutes(plainRoutes: Routes, leading: ServerMiddleware[]): Routes {
+  const routes = guardRoutes(plainRoutes);
+  for (const [id, route] of Object.entries(routes)) {
+    const loader = route?.module.loader;
+    if (loader) routes[id] = { ...route, module: { ...route.module, loader: watchLoader(loader) } };
+  }
+  const root = routes.root!;
+  const middleware = [...leading, ...(root.module.middleware ?? [])] as typeof root.module.middleware;
+  return { ...routes, root: { ...root, module: { ...root.module, middleware } } };
+}
+
+function createEndpointHost(routes: Routes, build: () => ServerBuild): EndpointHost {
+  let handler: RequestHandler | undefined;
+  return {
+    routes,
+    build,
+    answerInProcess(request, context) {
+      // Without a server, React Router answers only for prerendered pages. A query may need any route for them.
+      handler ??= createRequestHandler({ ...build(), ssr: true }, isProduction() ? "production" : "development");
+      return runInScope(undefined, () => handler!(request, context as never));
+    },
+  };
 }
 
 /**
@@ -50,47 +148,24 @@ export function finishResponse(response: Response, scope: ServerScope, url: URL)
  */
 export function layerServerBuild(
   build: Pick<ServerBuild, "entry" | "routes">,
-  settings: ServerSettings,
+  { api, session, endpoints = [] }: ServerSettings,
   finished: () => ServerBuild,
 ): Pick<ServerBuild, "entry" | "routes"> {
-  const callers = new WeakMap<object, Caller>();
-  let handler: RequestHandler | undefined;
+  const host = createEndpointHost(build.routes, finished);
+  const callers = new WeakMap<Context, Caller>();
   const app: ServerApp = {
-    api: settings.api,
-    session: (args) => (isPrerendering() ? null : settings.session?.(args)),
+    api,
+    session: session && ((args) => (isPrerendering() ? null : session(args))),
     answer(request, context, caller) {
       callers.set(context, caller);
-      return endpointHost.answerInProcess(request, context);
+      return host.answerInProcess(request, context);
     },
   };
-  const inNewScope = async ({ request, context, url }: ScopeArgs, next: () => Promise<Response>): Promise<Response> => {
-    const scope = createScope(app, request, context, url, callers.get(context));
-    return finishResponse(await runInScope(scope, next), scope, url);
-  };
-  const host = { hasSession: !!settings.session, scopeOf: currentScope as () => ServerScope };
-  const renderPage = renderInScope(build.entry.module.default as unknown as RenderDocument, host);
-  const render: RenderDocument = (...args) => {
-    const [request, , , , context] = args;
-    if (currentScope()?.context === context) return renderPage(...args);
-    // No middleware runs for an address that matches no route.
-    return inNewScope({ request, context, url: new URL(request.url) }, async () => renderPage(...args));
-  };
-
-  const routes = guardRoutes(build.routes);
-  const root = routes.root!;
-  const endpointHost: EndpointHost = {
-    routes: build.routes,
-    build: finished,
-    answerInProcess(request, context) {
-      // Without a server, React Router answers only for prerendered pages. A query may need any route for them.
-      handler ??= createRequestHandler({ ...finished(), ssr: true }, isProduction() ? "production" : "development");
-      return runInScope(undefined, () => handler!(request, context as never));
-    },
-  };
-  const endpoints = (settings.endpoints ?? []).map((endpoint) => endpoint(endpointHost));
-  const middleware = [inNewScope, ...endpoints, ...(root.module.middleware ?? [])] as typeof root.module.middleware;
+  const scopes = build.entry.module.handleDataRequest && new WeakMap<Context, ServerScope>();
+  const server: Server = { app, build: finished, callers, scopes };
+  const endpointMiddleware = endpoints.map((endpoint) => endpoint(host));
   return {
-    routes: { ...routes, root: { ...root, module: { ...root.module, middleware } } },
-    entry: { module: { ...build.entry.module, default: render as unknown as typeof build.entry.module.default } },
+    routes: layerRoutes(build.routes, leadingMiddleware(server, endpointMiddleware)),
+    entry: { module: layerEntry(server, build.entry.module) },
   };
 }

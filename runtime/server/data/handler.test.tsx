@@ -1,8 +1,8 @@
 import { lazy } from "react";
 import { renderToReadableStream, renderToString } from "react-dom/server";
-import { createContext, createStaticHandler, data, Outlet, RouterContextProvider } from "react-router";
-import { afterEach, expect, test, vi } from "vitest";
-import { createPub, type ErrorProps, queryContext, usePub, useSession } from "../../index.ts";
+import { createContext, createStaticHandler, data, Outlet, redirect, RouterContextProvider } from "react-router";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { createPub, createQuery, type ErrorProps, queryContext, readSession, usePub, useSession } from "../../index.ts";
 import { type DataConfig, layerRoutes } from "../../routing/data/index.ts";
 import { createDataHandler, type DataHandlerOptions } from "./handler.ts";
 
@@ -105,22 +105,99 @@ test("production logs the errors of queries, pages and resources, and shows none
   }
 });
 
-test("a page has its loaders' headers, but no cache may share a visitor's", async () => {
-  const headers = { "Cache-Control": "public, max-age=60", "Set-Cookie": "a=1" };
-  const children = [
-    { path: "open", loader: () => Response.json(1, { headers: { "Set-Cookie": "b=2" } }), element: <p /> },
-    { name: "admin", path: "admin", roles: ["admin"], component: () => <p /> },
-  ];
-  const get = serve([{ loader: () => data(null, { headers }), children }]);
-  const open = (await get("/open")).headers;
-  expect([open.get("Cache-Control"), open.get("Content-Type")]).toEqual([
-    "public, max-age=60",
-    "text/html; charset=utf-8",
-  ]);
-  expect(open.getSetCookie()).toEqual(["a=1", "b=2"]);
-  expect((await get("/open", "ada")).headers.get("Cache-Control")).toBe("private, max-age=60");
-  for (const user of ["admin", ""])
-    expect((await get("/admin", user)).headers.get("Cache-Control")).toBe("private, no-store");
+test("a page has its loaders' headers, and every cookie", async () => {
+  const headers = { "X-Own": "parent", "Set-Cookie": "a=1" };
+  const child = { path: "open", loader: () => Response.json(1, { headers: { "Set-Cookie": "b=2" } }), element: <p /> };
+  const page = (await serve([{ loader: () => data(null, { headers }), children: [child] }])("/open")).headers;
+  expect([page.get("X-Own"), page.get("Content-Type")]).toEqual(["parent", "text/html; charset=utf-8"]);
+  expect(page.getSetCookie()).toEqual(["a=1", "b=2"]);
+});
+
+describe("caching", () => {
+  const causes = {
+    nothing: () => "",
+    session: () => readSession().catch(() => null),
+    forwarding: () => queryContext().fetch("/inner"),
+    cookie: () => queryContext().request!.headers.get("Cookie"),
+    "new-cookie": () => queryContext().fetch("/inner?set"),
+  };
+  const acting = createQuery(async (cause: string) => void (await causes[cause]()))("acting");
+  const endings = {
+    page: () => null,
+    resource: () => Response.json(1),
+    error: () => Promise.reject(data(null, 404)),
+    redirect: () => redirect("/"),
+  };
+  const kinds = () =>
+    Object.entries(endings).map(([kind, end]) => ({
+      path: `${kind}/:cause`,
+      loader: ({ params }) => acting.query(params.cause).then(end),
+      ...(kind !== "resource" && { element: <p />, errorElement: <p /> }),
+    }));
+  const publish = async (_, next) => {
+    const { headers } = await next();
+    headers.set("Cache-Control", "public, max-age=60");
+    headers.set("Vercel-CDN-Cache-Control", "max-age=60");
+  };
+  const inner = ({ url }) => new Response("", { headers: url.search ? { "Set-Cookie": "a=1" } : {} });
+  const session = ({ request }) => {
+    const id = request.headers.get("Cookie");
+    if (id === "broken") throw new Error("The store is down.");
+    return id === "ada" ? { id, roles: ["member"] } : null;
+  };
+  const NOT_STORED = ["private, no-store", null];
+
+  test.each([
+    ["open", "session", "ada", NOT_STORED],
+    ["open", "session", "broken", NOT_STORED],
+    ["open", "forwarding", "cart=1", NOT_STORED],
+    ["open", "cookie", "cart=1", NOT_STORED],
+    ["open", "new-cookie", "", NOT_STORED],
+    ["guarded", "nothing", "ada", NOT_STORED],
+    ["guarded", "nothing", "", NOT_STORED],
+    ["open", "session", "cart=1", ["public, max-age=60", "max-age=60"]],
+  ])("%s routes, %s, with the cookie %j", async (area, cause, cookie, expected) => {
+    vi.spyOn(console, "error").mockImplementation(() => {});
+    const children = [
+      { path: "open", children: kinds() },
+      { name: "guarded", path: "guarded", roles: ["member"], children: kinds() },
+    ];
+    const get = serve(
+      [
+        { middleware: [publish], children },
+        { path: "inner", loader: inner },
+      ],
+      { session },
+    );
+    for (const kind of Object.keys(endings)) {
+      const { headers } = await get(`/${area}/${kind}/${cause}`, "", { headers: cookie ? { Cookie: cookie } : {} });
+      expect([headers.get("Cache-Control"), headers.get("Vercel-CDN-Cache-Control")], kind).toEqual(expected);
+      if (expected !== NOT_STORED) expect(headers.get("Vary"), kind).toBe("Cookie");
+    }
+  });
+});
+
+test("a write from another site reaches no page and no named route, unless its origin is allowed", async () => {
+  vi.spyOn(console, "error").mockImplementation(() => {});
+  const action = vi.fn(() => null);
+  const get = serve(
+    [
+      { name: "page", path: "page", action, component: () => <p /> },
+      { name: "hook", path: "hook", action },
+      { path: "plain-page", action, element: <p />, children: [{ index: true, loader: () => null }] },
+      { path: "cors", action },
+    ],
+    { allowedActionOrigins: ["*.shop.test"] },
+  );
+  const post = async (path: string, headers = {}) => (await get(path, "", { method: "POST", headers })).status;
+  for (const path of ["/page", "/hook", "/plain-page"]) {
+    action.mockClear();
+    for (const Origin of ["https://other.test", "null"]) expect(await post(path, { Origin }), path).toBe(400);
+    expect(action).not.toHaveBeenCalled();
+    for (const Origin of ["http://app.invalid", "https://a.shop.test"]) expect(await post(path, { Origin })).toBe(200);
+    expect(await post(path)).toBe(200);
+  }
+  expect(await post("/cors", { Origin: "https://other.test" })).toBe(200);
 });
 
 test("a route with nothing to show answers for itself, behind its guard, also to a query", async () => {
@@ -163,4 +240,5 @@ test("a wrong setup says what to do", () => {
     "createStaticHandler",
   );
   expect(() => serve([{ name: "a" }], { api: () => new Response() })).toThrow("layerRoutes needs api");
+  expect(() => serve([{ name: "a" }], { allowedActionOrigins: "a.test" as never })).toThrow("a list of hosts");
 });

@@ -2,15 +2,11 @@ import type { ReactNode } from "react";
 import {
   createStaticRouter,
   type DataRouteObject,
-  type EntryContext,
   isRouteErrorResponse,
-  type RouterContextProvider,
   type StaticHandlerContext,
   StaticRouterProvider,
 } from "react-router";
-import { routes } from "../../routing/pages/route.ts";
-import { NO_STORE } from "../caching/cache-headers.ts";
-import { CDN_HEADERS, type RenderDocument, renderInScope } from "../document.ts";
+import { renderDocument } from "../document.ts";
 import { isProduction } from "../environment.ts";
 import type { ServerScope } from "../request-scope.ts";
 import { hydrationExpression } from "./hydration.ts";
@@ -32,13 +28,7 @@ export type RenderPage = (page: DataPage) => BodyInit | Promise<BodyInit>;
 /** What rendering needs to know of the app. */
 export interface PageHost {
   dataRoutes: DataRouteObject[];
-  hasSession: boolean;
   render: RenderPage;
-}
-
-/** Whether a route has `roles`, or a named route above it has. */
-export function isPrivate(id: string): boolean {
-  return !!routes.get(id)?.access?.length;
 }
 
 // A deeper route has the last word, but every cookie is kept. What describes a loader's own body is not the page's.
@@ -49,10 +39,6 @@ function headersOf({ matches, loaderHeaders, actionHeaders }: StaticHandlerConte
       if (name === "set-cookie") headers.append(name, value);
       else if (!/^(content-(type|length|encoding)|transfer-encoding|etag)$/.test(name)) headers.set(name, value);
     }
-  }
-  if (matches.some(({ route }) => isPrivate(route.id))) {
-    headers.set("Cache-Control", NO_STORE);
-    for (const name of CDN_HEADERS) headers.delete(name);
   }
   return headers;
 }
@@ -67,13 +53,19 @@ export function reportError(error: unknown): unknown {
 async function renderPage(found: StaticHandlerContext, scope: ServerScope, host: PageHost): Promise<Response> {
   const router = createStaticRouter(host.dataRoutes, found);
   const app = <StaticRouterProvider router={router} context={found} hydrate={false} />;
-  const respond: RenderDocument = async (request, status, headers, { serverHandoffString: script = "" }) =>
-    new Response(await host.render({ app, script, request, context: found }), { status, headers });
-  // These are the parts of framework mode's context that the shared renderer reads.
-  const entry = { ssr: true, serverHandoffString: hydrationExpression(found) };
-  const render = renderInScope(respond, { hasSession: host.hasSession, scopeOf: () => scope });
-  const routerContext = scope.context as RouterContextProvider;
-  return render(scope.request, found.statusCode, headersOf(found), entry as EntryContext, routerContext);
+  const headers = headersOf(found);
+  // What a public parent allows a browser's cache does not hold for a private page.
+  if (scope.notes.guard) headers.delete("Cache-Control");
+  const hydration = hydrationExpression(found);
+  return renderDocument(scope, { headers, ssr: true, isSpaMode: false }, async (handoff) => {
+    const html = await host.render({
+      app,
+      script: `(${handoff},${hydration})`,
+      request: scope.request,
+      context: found,
+    });
+    return new Response(html, { status: found.statusCode, headers });
+  });
 }
 
 /** The response for a page whose loaders have run. */

@@ -1,7 +1,7 @@
 import { createContext, redirect, RouterContextProvider } from "react-router";
 import { afterEach, expect, test, vi } from "vitest";
-import { app } from "../routing/app.ts";
-import { createScope } from "./request-scope.ts";
+import { app } from "../../routing/app.ts";
+import { createScope } from "../request-scope.ts";
 
 const VISITOR = { Cookie: "user=leia", Authorization: "Bearer leia", "Accept-Language": "de", "X-Other": "1" };
 
@@ -36,7 +36,10 @@ test("a relative address is answered in process, with the visitor's credentials 
   await scope.fetch("/api/me?full");
   await scope.fetch("2", { credentials: "omit" });
   expect(inside.map(({ url }) => url)).toEqual(["http://shop.test/api/me?full", "http://shop.test/people/2"]);
-  expect(inside.map(namesOf)).toEqual([["accept-language", "authorization", "cookie"], ["accept-language"]]);
+  expect(inside.map(namesOf)).toEqual([
+    ["accept", "accept-language", "authorization", "cookie"],
+    ["accept", "accept-language"],
+  ]);
   expect(network).toEqual([]);
 });
 
@@ -70,6 +73,25 @@ test("redirects are followed as a browser would, and credentials stop at the app
   expect(steps).toEqual(["POST /a", "POST /b", "GET /c", "GET /d"]);
   expect(await inside[1].text()).toBe("text");
   expect(network.map(namesOf)).toEqual([[]]);
+});
+
+test("a string handler that redirects to its own origin keeps the visitor's cookies", async () => {
+  Object.assign(app, { api: { path: "/api" } });
+  const { scope, inside } = visit(ok, { api: "http://api.test:4000" });
+  const seen = [];
+  vi.stubGlobal("fetch", async (address, { headers }) => {
+    seen.push(`${address} ${headers.get("Cookie")}`);
+    return seen.length === 1 ? redirect("http://api.test:4000/v2/me") : ok();
+  });
+  const response = await scope.fetch("/api/me");
+  expect(seen).toEqual(["http://api.test:4000/api/me user=leia", "http://api.test:4000/v2/me user=leia"]);
+  expect([response.redirected, inside]).toEqual([true, []]);
+});
+
+test("a body that is a stream cannot be sent again, and says so", async () => {
+  const { scope } = visit(() => redirect("/b", 307));
+  const body = new Blob(["text"]).stream();
+  await expect(scope.fetch("/a", { method: "POST", body })).rejects.toThrow("a stream cannot follow a 307");
 });
 
 test("a redirect can be kept or refused, and an endless one fails", async () => {
