@@ -11,6 +11,13 @@ export function create(fetchPerson, watched) {
     get: people.query,
     refresh: people.forceQuery,
     invalidate: (id) => invalidate(`person:${id}`),
+    optimisticRename(save) {
+      const optimistic = (edit, id, name) =>
+        edit(people, [0], (rows) => {
+          rows.find((row) => row.id === id).name = name;
+        });
+      return createQuery(save, { optimistic })("rename", true).query;
+    },
     clear: reset,
   };
 }

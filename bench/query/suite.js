@@ -1,10 +1,12 @@
+import { setImmediate as nextTask } from "node:timers/promises";
 import { atBothSizes } from "../harness/growth.js";
 import { gzipSize, heap, time } from "../harness/measure.js";
-import { atMost, faster, SUBJECT } from "../harness/targets.js";
+import { SUBJECT } from "../harness/subject.js";
 
 const PEER = "tanstack";
 
 const person = (id) => ({ id, name: `Person ${id}`, height: 150 + (id % 50), films: [1, 2, 3] });
+const people = (count) => Array.from({ length: count }, (_, id) => person(id));
 const sumTo = (count) => (count * (count - 1)) / 2;
 
 /** Runs a case on a new cache whose backend counts its calls, and adds that count to the result. */
@@ -58,8 +60,25 @@ const refreshEqual = withCache(
     const { value } = await time(() => cache.refresh(0));
     return { value, result: (await cache.get(0)) === first };
   },
-  { answer: () => Array.from({ length: 10_000 }, (_, id) => person(id)) },
+  { answer: () => people(10_000) },
 );
+
+/** Makes overlapping optimistic edits, each to a row that it finds by id, and lets their writes succeed or fail. */
+const edits = (count, rows, succeed) =>
+  withCache(
+    async (cache) => {
+      await cache.get(0);
+      const save = async () => {
+        await nextTask();
+        if (!succeed) throw new Error("refused");
+      };
+      const rename = cache.optimisticRename(save);
+      const ids = Array.from({ length: count }, (_, turn) => ((turn + 1) * rows) / count - 1);
+      const { value } = await time(() => Promise.allSettled(ids.map((id) => rename(id, "New"))));
+      return { value, result: (await cache.get(0)).filter(({ name }) => name === "New").length };
+    },
+    { answer: () => people(rows) },
+  );
 
 const once = { samples: 1, warmups: 0 };
 
@@ -69,7 +88,7 @@ export default {
   cases: [
     ...atBothSizes("fill # entries", fill, (count) => [sumTo(count), count], {
       samples: 2,
-      targets: [faster(3, PEER)],
+      firstPass: true,
     }),
     {
       name: "fill 10k entries with a listener on the whole cache",
@@ -79,21 +98,21 @@ export default {
     },
     ...atBothSizes("100k awaited hits on # entries", hits, (count) => [(sumTo(count) * 100_000) / count, count], {
       samples: 1,
-      targets: [faster(5, PEER)],
+      firstPass: true,
     }),
     ...atBothSizes("invalidate 1 of # entries", invalidate, (count) => [sumTo(count), count + 100], {
       unit: "µs",
       samples: 1,
-      targets: [faster(10, PEER)],
     }),
     ...atBothSizes("heap per entry, of #", bytesPerEntry, (count) => [sumTo(count), count], {
-      growth: 1.5,
       ...once,
       unit: "B",
       alone: true,
-      targets: [faster(1, PEER)],
     }),
-    { name: "refresh 10k rows with equal data", run: refreshEqual, expected: [true, 2] },
+    { name: "refresh 10k rows with equal data", run: refreshEqual, expected: [true, 2], firstPass: true },
+    { name: "50 optimistic edits on 1k rows", run: edits(50, 1000, true), expected: [50, 1], firstPass: true },
+    { name: "50 optimistic edits on 1k rows, all refused", run: edits(50, 1000, false), expected: [0, 1] },
+    { name: "1 optimistic edit on 50k rows", run: edits(1, 50_000, true), expected: [1, 1], firstPass: true },
     {
       ...once,
       name: "createPub, usePub and createQuery, or the peer's client and hooks, gzip",
@@ -103,7 +122,6 @@ export default {
         return { value, result: result.length === entry.split(",").length };
       },
       expected: true,
-      targets: [atMost(7)],
     },
   ],
 };

@@ -1,6 +1,5 @@
 import { type DataRouter, matchRoutes } from "react-router";
-import { allCaches } from "../query/cache/cache.ts";
-import { definitionOf } from "../query/cache/definition.ts";
+import { failuresInUse, nameOfRunningQuery } from "../query/router-port.ts";
 import { holdStubs } from "../view/hydrated.ts";
 import { app } from "../routing/app.ts";
 import { statusOf } from "../routing/pages/failure.tsx";
@@ -34,14 +33,12 @@ function isIdle({ state }: DataRouter): boolean {
 
 function queryErrors({ state }: DataRouter): unknown[] {
   const parts = state.matches.flatMap(({ route }) => routes.get(route.id)?.parts ?? []);
-  const ofRoutes = parts.map(({ query }) => definitionOf(query));
-  const entries = allCaches().flatMap(({ tables }) => [...tables.values()].flatMap((table) => [...table.values()]));
-  return entries.flatMap(({ definition, failure, users }) => {
-    // An entry that nothing shows, such as a prefetch, is another page's business.
-    if (!failure || !users?.size) return [];
+  const ofRoutes = parts.map(({ query }) => query);
+  // An entry that nothing shows, such as a prefetch, is another page's business.
+  return failuresInUse().flatMap(({ error, isAmong }) => {
     // A part that is refused to guests, such as an account menu, is what a guest sees on a sound page.
-    const isRefusal = [401, 403].includes(statusOf(failure.error) ?? 0);
-    return isRefusal && !ofRoutes.includes(definition) ? [] : [failure.error];
+    const isRefusal = [401, 403].includes(statusOf(error) ?? 0);
+    return isRefusal && !isAmong(ofRoutes) ? [] : [error];
   });
 }
 
@@ -58,8 +55,8 @@ async function report(pathname: string): Promise<CaptureReport> {
     return { failures: [{ error }] };
   }
   if (!isIdle(router)) return { waitingFor: "the router" };
-  const [flight] = allCaches().flatMap(({ flights }) => [...flights]);
-  if (flight) return { waitingFor: `the query "${flight.entry.definition.name}"` };
+  const running = nameOfRunningQuery();
+  if (running) return { waitingFor: `the query "${running}"` };
   const errors: unknown[] = [...Object.values(router.state.errors ?? {}), ...queryErrors(router)];
   return { failures: errors.map((error) => ({ error, status: statusOf(error) })) };
 }

@@ -1,10 +1,10 @@
 import { afterEach, beforeEach, vi } from "vitest";
 import { queryContext } from "./cache/context.ts";
 import { definitionOf } from "./cache/definition.ts";
-import { entryOf } from "./cache/entry.ts";
+import { ensureEntry } from "./cache/entry.ts";
 import { createQueryPub } from "./index.ts";
-import { keyOf } from "./cache/key.ts";
-import { retain } from "./cache/usage.ts";
+import { keyOf } from "./values/key.ts";
+import { observe } from "./cache/observe.ts";
 
 /** Runs each test of the file on a clock that only `pass` moves. */
 export function withFakeClock() {
@@ -40,5 +40,5 @@ export function setup({ abortable = false, ...options } = {}) {
 
 /** Keeps an entry in use, as a mounted hook does, until the returned function is called. */
 export function hold(query, ...args) {
-  return retain(entryOf(definitionOf(query), keyOf(args), args), () => {});
+  return observe(ensureEntry(definitionOf(query), keyOf(args), args), () => {});
 }

@@ -1,10 +1,13 @@
-import { findEntry, type Client, type Definition } from "./cache/cache.ts";
-import { define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
-import { keyOf } from "./cache/key.ts";
-import { load, write } from "./cache/load.ts";
-import { mutate, useMutationState, type MutationState } from "./mutations/mutation.ts";
+import { findEntry } from "./cache/cache.ts";
+import { attachQuery, define, definitionOf, type AnyQuery } from "./cache/definition.ts";
+import { load } from "./cache/load.ts";
+import type { Client, Definition } from "./cache/model.ts";
 import type { Given, QueryOptions } from "./cache/options.ts";
+import { setData } from "./cache/set-data.ts";
+import { useMutation, type MutationHookOptions, type MutationState } from "./hooks/use-mutation.ts";
 import { useQuery, type QueryResult, type skip, type SkippedResult } from "./hooks/use-query.ts";
+import { mutate } from "./mutations/mutation.ts";
+import { keyOf } from "./values/key.ts";
 
 /** Reads an entry, and fetches it if it is missing or stale. */
 export interface QueryHook<Args extends unknown[], Payload> {
@@ -17,20 +20,19 @@ export type SkippableArgs<Args extends unknown[]> =
   Args | [typeof skip] | (Args extends [unknown?, ...infer Rest] ? [Args[0] | typeof skip, ...Rest] : never);
 
 /** Gives the function that runs a mutation, and the state of its latest call. */
-export type MutationHook<Args extends unknown[], Payload> = () => [
-  run: (...args: Args) => Promise<Payload>,
-  state: MutationState<Payload>,
-];
+export type MutationHook<Args extends unknown[], Payload> = (
+  options?: MutationHookOptions,
+) => [run: (...args: Args) => Promise<Payload>, state: MutationState<Payload>];
 
 /** What every query has, whatever its name. */
 export interface QueryMethods<Args extends unknown[], Payload> {
   /** The payload, from the cache while it is fresh. Rejects with the error. */
   readonly query: (...args: Args) => Promise<Payload>;
-  /** Always asks, and updates the cache. */
+  /** Always fetches, and updates the cache. */
   readonly forceQuery: (...args: Args) => Promise<Payload>;
   /** The cached payload, fresh or not. It never fetches. */
   readonly get: (...args: Args) => Payload | undefined;
-  /** Stores a payload, or what a function makes of the cached one. */
+  /** Stores a payload, or what a function makes of the cached one. Payloads are frozen, so it returns a new one. */
   readonly set: (args: Args, payload: Payload | ((cached: Payload | undefined) => Payload)) => void;
   readonly useQuery: QueryHook<Args, Payload>;
 }
@@ -59,49 +61,47 @@ export type CreateQuery = <Args extends unknown[], Result>(
   options?: QueryOptions<Given<Args>, Given<Awaited<Result>>>,
 ) => NameQuery<Args, Awaited<Result>>;
 
-function mutationFor(definition: Definition, title: string): object {
-  const query = (...args: unknown[]): Promise<unknown> => mutate(definition, args);
-  const useMutation = (): unknown => [query, useMutationState(definition)];
-  return { query, useMutation, [`use${title}Mutation`]: useMutation };
+function capitalize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-function queryFor(definition: Definition, title: string, holder?: AnyQuery): object {
-  const useOwnQuery = (...args: unknown[]): unknown => useQuery(holder ?? query, args);
-  const query: Omit<QueryMethods<unknown[], unknown>, "useQuery"> & { useQuery: unknown } = {
-    query: (...args) => load(definition, args),
-    forceQuery: (...args) => load(definition, args, true),
-    get: (...args) => findEntry(definition, keyOf(args))?.view?.payload,
-    set: (args, payload) => write(definition, args, payload),
+function mutationMembers(definition: Definition): object {
+  const query = (...args: unknown[]): Promise<unknown> => mutate(definition, args);
+  const useOwnMutation = (options?: MutationHookOptions): unknown => useMutation(definition, query, options);
+  return { query, useMutation: useOwnMutation, [`use${capitalize(definition.name)}Mutation`]: useOwnMutation };
+}
+
+function queryMembers(definition: Definition, name: string): object {
+  const useOwnQuery = (...args: unknown[]): unknown => useQuery(definition.query as AnyQuery, args);
+  return {
+    query: (...args: unknown[]) => load(definition, args),
+    forceQuery: (...args: unknown[]) => load(definition, args, true),
+    get: (...args: unknown[]) => findEntry(definition, keyOf(args))?.view?.payload,
+    set: (args: unknown[], payload: unknown) => setData(definition, args, payload),
     useQuery: useOwnQuery,
-    [`use${title}Query`]: useOwnQuery,
+    [`use${capitalize(name)}Query`]: useOwnQuery,
   };
-  return query;
 }
 
 /** A route's query with all that `createQuery(fn)(name)` gives. It is the same object, with the members it lacked. */
 export function publicQuery(query: AnyQuery, name: string): QueryMethods<unknown[], unknown> {
-  if (!("useQuery" in query)) Object.assign(query, queryFor(definitionOf(query), capitalize(name), query));
+  if (!("useQuery" in query)) Object.assign(query, queryMembers(definitionOf(query), name));
   return query as QueryMethods<unknown[], unknown>;
 }
 
-function capitalize(name: string): string {
-  return name[0]!.toUpperCase() + name.slice(1);
-}
-
-/** The `createQuery` of one query pub. */
+/** The `createQuery` of one query pub. Without a function of its own, a query gets `queryFunc`. */
 export function queryFactory(client: Client, queryFunc?: unknown): CreateQuery {
-  return ((fn?: unknown, options?: object) => (name: string, mutation?: boolean) => {
-    const own = typeof fn === "function";
-    const definition = define(
-      client,
-      name,
-      mutation ? "mutation" : "query",
-      (own ? fn : queryFunc) as Definition["fn"],
-      own ? options : (fn ?? options),
-      process.env.NODE_ENV !== "production" ? new Error() : undefined,
-    );
-    const made = (mutation ? mutationFor : queryFor)(definition, capitalize(name));
-    definitions.set((definition.query = made), definition);
-    return made;
-  }) as CreateQuery;
+  const createQuery = (fnOrOptions?: unknown, givenOptions?: QueryOptions) => (name: string, isMutation?: boolean) => {
+    const hasFunction = typeof fnOrOptions === "function";
+    const fn = (hasFunction ? fnOrOptions : queryFunc) as Definition["fn"];
+    const options = hasFunction ? givenOptions : ((fnOrOptions as QueryOptions | undefined) ?? givenOptions);
+    const callSite = process.env.NODE_ENV !== "production" ? new Error() : undefined;
+    const definition = define(client, { name, kind: isMutation ? "mutation" : "query", fn }, options, callSite);
+    if (!isMutation) return attachQuery(definition, queryMembers(definition, name));
+
+    // A mutation is never repeated because of a setting meant for queries, and never shows its last answer as current.
+    Object.assign(definition.settings, { retry: options?.retry ?? 0, hidePendingOnRefresh: false, pollInterval: 0 });
+    return attachQuery(definition, mutationMembers(definition));
+  };
+  return createQuery as CreateQuery;
 }

@@ -1,8 +1,10 @@
 // What development tools may see and do. Nothing here is public.
-import { allCaches, allEntries, type Definition } from "./cache/cache.ts";
-import { isStale, now, publish, watchers, type Entry, type QueryStatus } from "./cache/entry.ts";
-import { clear, start } from "./cache/flight.ts";
-import { join } from "./cache/load.ts";
+import { allCaches, allEntries } from "./cache/cache.ts";
+import { changeListeners, isStale, now } from "./cache/entry.ts";
+import { startFetch } from "./cache/fetch.ts";
+import { forgetEntries } from "./cache/invalidate.ts";
+import { joinFetch } from "./cache/load.ts";
+import type { Definition, Entry, QueryStatus } from "./cache/model.ts";
 
 /** One cache entry, as it was when it was listed. */
 export interface EntryInfo {
@@ -31,42 +33,39 @@ const entryWith = (id: string): Entry | undefined => shownEntries().find((entry)
 /** Every entry of every query pub. Each call gives a new list. */
 export function listEntries(): EntryInfo[] {
   return shownEntries().map((entry) => {
-    const { definition, key, tags, at, users } = entry;
+    const { definition, key, tags, updatedAt } = entry;
     const { status, refreshing, payload, error } = entry.view!;
     const { name, kind } = definition;
-    const age = at === undefined ? undefined : now() - at;
+    const age = updatedAt === undefined ? undefined : now() - updatedAt;
+    const inUse = !!entry.observers;
     const stale = kind !== "mutation" && isStale(entry);
-    return { id: idOf(entry), name, kind, key, status, refreshing, stale, age, tags, payload, error, inUse: !!users };
+    return { id: idOf(entry), name, kind, key, status, refreshing, stale, age, tags, payload, error, inUse };
   });
 }
 
 /** Calls `listener` a microtask after entries change or go, once for all of them. Ageing is no change. */
 export function subscribeToEntries(listener: () => void): () => void {
   let due = false;
-  const watcher = (): void => {
+  const onChange = (): void => {
     if (due) return;
     due = true;
     queueMicrotask(() => {
       due = false;
-      if (watchers.has(watcher)) listener();
+      if (changeListeners.has(onChange)) listener();
     });
   };
-  watchers.add(watcher);
-  return () => void watchers.delete(watcher);
+  changeListeners.add(onChange);
+  return () => void changeListeners.delete(onChange);
 }
 
 /** Fetches an entry again. A mutation is never repeated. */
 export function refreshEntry(id: string): void {
   const entry = entryWith(id);
-  if (entry && entry.definition.kind !== "mutation") void join(start(entry));
+  if (entry && entry.definition.kind !== "mutation") void joinFetch(startFetch(entry));
 }
 
-/** Forgets an entry. A mounted hook asks for it again. */
+/** Forgets an entry. A mounted hook fetches it again. */
 export function dropEntry(id: string): void {
   const entry = entryWith(id);
-  if (!entry) return;
-  // Hooks that already show PENDING would otherwise see no change, and never ask again.
-  entry.cache.resets++;
-  clear(entry);
-  publish(entry);
+  if (entry) forgetEntries(entry.cache, [entry]);
 }

@@ -1,5 +1,5 @@
 import { queryContext } from "./cache/context.ts";
-import { madeFrom } from "./cache/hot-reload.ts";
+import { recordSource } from "./cache/hot-reload.ts";
 
 /** One item of a GraphQL answer's `errors`. */
 export interface GraphqlIssue {
@@ -17,12 +17,16 @@ export class GraphqlError extends Error {
   readonly data: unknown;
   /** The status of the HTTP answer, which is often 200. */
   readonly status: number;
+  /** The headers of the HTTP answer, such as `Retry-After`. */
+  readonly headers?: Headers;
 
-  constructor(errors: readonly GraphqlIssue[], data: unknown, status: number) {
+  constructor(errors: readonly GraphqlIssue[], data: unknown, status: number, headers?: Headers) {
     super(errors.map((issue) => issue?.message).join("\n"));
     this.errors = errors;
     this.data = data;
     this.status = status;
+    // They may hold cookies, which must not travel with an error that is logged or serialized.
+    Object.defineProperty(this, "headers", { value: headers, enumerable: false });
   }
 }
 
@@ -66,13 +70,13 @@ export function graphqlQuery<Data = unknown, Variables extends object = Record<s
     const text = await (response.ok ? response : response.clone()).text();
     const answer = parse(text);
     if (Array.isArray(answer?.errors) && answer.errors.length) {
-      throw new GraphqlError(answer.errors, answer.data, response.status);
+      throw new GraphqlError(answer.errors, answer.data, response.status, response.headers);
     }
     if (!response.ok) throw response;
     if (!answer?.data) throw new Error(`${endpoint} answered with neither data nor errors. Is it a GraphQL endpoint?`);
     return answer.data as Data;
   };
-  if (process.env.NODE_ENV !== "production") madeFrom(run, endpoint, query, operationName);
+  if (process.env.NODE_ENV !== "production") recordSource(run, endpoint, query, operationName);
   return run;
 }
 

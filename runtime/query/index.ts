@@ -1,10 +1,10 @@
 export { queryContext, type QueryContext, type QueryRouterContext } from "./cache/context.ts";
 export type { Mutation, Query } from "./create-query.ts";
-export type { QueryStatus } from "./cache/entry.ts";
+export type { QueryStatus } from "./cache/model.ts";
 export { GraphqlError, graphqlQuery, type GraphqlOptions } from "./graphql.ts";
 export { fetchNextPage, useInfiniteQuery, type Paging } from "./hooks/infinite.ts";
-export type { QueryPubState } from "./cache/mirror.ts";
-export type { MutationState } from "./mutations/mutation.ts";
+export type { QueryPubState } from "./mirror.ts";
+export type { MutationState } from "./hooks/use-mutation.ts";
 export type { CacheOptions, QueryOptions } from "./cache/options.ts";
 export { paged, type PagedOptions } from "./paging/paged.ts";
 export type { Pages } from "./paging/pages.ts";

@@ -1,11 +1,12 @@
 import type { Pub } from "../pub/index.ts";
-import { cacheOf, defaultClient, type Client } from "./cache/cache.ts";
+import { cacheOf, defaultClient } from "./cache/cache.ts";
 import { checkPubOptions } from "./cache/check-options.ts";
 import { queryFactory, type CreateQuery, type NameQuery } from "./create-query.ts";
 import { keepClient } from "./cache/hot-reload.ts";
 import { invalidateTags, resetCache } from "./cache/invalidate.ts";
-import { mirrorOf, type QueryPubState } from "./cache/mirror.ts";
-import { defaults, merge, type CacheOptions, type QueryOptions } from "./cache/options.ts";
+import type { Client } from "./cache/model.ts";
+import { defaults, mergeOptions, type CacheOptions, type QueryOptions } from "./cache/options.ts";
+import { mirrorOf, type QueryPubState } from "./mirror.ts";
 
 /** A cache of requests, and the functions that work on it. */
 export interface QueryPub<Create = CreateQuery> {
@@ -14,7 +15,7 @@ export interface QueryPub<Create = CreateQuery> {
   readonly createQuery: Create;
   /** Marks the entries with any of these tags stale, and refreshes those in use. */
   readonly invalidate: (...tags: string[]) => void;
-  /** Forgets every entry and aborts every query. Mounted hooks ask again. */
+  /** Forgets every entry and aborts every query. Mounted hooks fetch again. */
   readonly reset: () => void;
 }
 
@@ -30,7 +31,7 @@ export function createQueryPub<Args extends unknown[], Result>(
 /** Makes a cache of its own, with defaults for its queries. */
 export function createQueryPub(options?: CacheOptions & { queryFunc?: undefined }): QueryPub;
 export function createQueryPub({ queryFunc, ...options }: CacheOptions & { queryFunc?: unknown } = {}): QueryPub {
-  let client: Client = { settings: merge(defaults, options), definitions: new Map() };
+  let client: Client = { settings: mergeOptions(defaults, options), definitions: new Map() };
   if (process.env.NODE_ENV !== "production") {
     checkPubOptions(queryFunc, options);
     client = keepClient(client, new Error());
@@ -54,7 +55,7 @@ export function invalidate(...tags: string[]): void {
   invalidateTags(cacheOf(defaultClient), tags);
 }
 
-/** Forgets every entry of the ready-made query pub and aborts its queries. Mounted hooks ask again. */
+/** Forgets every entry of the ready-made query pub and aborts its queries. Mounted hooks fetch again. */
 export function reset(): void {
   resetCache(cacheOf(defaultClient));
 }

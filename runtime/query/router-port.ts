@@ -1,26 +1,30 @@
 // The router's door to the query layer. Nothing here is public.
-import { allCaches, allEntries, defaultClient, entriesOf, findEntry, type Definition } from "./cache/cache.ts";
-import { define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
-import { type Entry, type EntryView, isStale, liveFlight, watchers } from "./cache/entry.ts";
+import { allCaches, allEntries, defaultClient, entriesOf, findEntry } from "./cache/cache.ts";
+import { attachQuery, define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
+import { changeListeners, isStale, withoutFailure } from "./cache/entry.ts";
 import { redefine, refreshEdited } from "./cache/hot-reload.ts";
-import { invalidationListeners, markStale, markTagsStale, resetCache } from "./cache/invalidate.ts";
-import { keyOf } from "./cache/key.ts";
-import { load, write } from "./cache/load.ts";
-import { defaults, merge, type QueryOptions } from "./cache/options.ts";
-import { tagsWithoutPayload } from "./cache/tags-from-args.ts";
-import { usageWatchers } from "./cache/usage.ts";
+import { invalidationListeners, outdate, outdateTagged, resetCache } from "./cache/invalidate.ts";
+import { joinableFetch, load } from "./cache/load.ts";
+import type { Definition, Entry, EntryView } from "./cache/model.ts";
+import { usageListeners } from "./cache/observe.ts";
+import { defaults, mergeOptions, type EditFunction, type QueryOptions } from "./cache/options.ts";
+import { setData } from "./cache/set-data.ts";
+import { tagsWithoutPayload } from "./cache/tags.ts";
+import { keyOf } from "./values/key.ts";
 
+export { setBrowserFetch } from "./cache/context.ts";
+export { dehydrate, hydrate, type Seed } from "./cache/hydration.ts";
 export { publicQuery } from "./create-query.ts";
+export { useEntries } from "./hooks/use-entries.ts";
+export { type PendingEdits, startEdits } from "./mutations/optimistic.ts";
 export { loadPages, pagingOf } from "./paging/load-pages.ts";
 export type { PageRange } from "./paging/pages.ts";
 export { remotePaged } from "./paging/remote-paged.ts";
-export { setBrowserFetch } from "./cache/context.ts";
-export { dehydrate, hydrate, type Seed } from "./cache/seed.ts";
-export { type EditFunction, type PendingEdits, startEdits } from "./mutations/optimistic.ts";
-export { useEntries } from "./hooks/use-entries.ts";
-export { keyOf, type AnyQuery, type EntryView, type QueryOptions };
+export { keyOf, type AnyQuery, type EditFunction, type EntryView, type QueryOptions };
 
-const routeQueries = /* @__PURE__ */ new Map<string, AnyQuery>();
+function entryFor(query: AnyQuery, args: readonly unknown[]): Entry | undefined {
+  return findEntry(definitionOf(query), keyOf(args));
+}
 
 /** Whether a value is a query. A mutation is none. */
 export function isQuery(value: unknown): value is AnyQuery {
@@ -30,19 +34,16 @@ export function isQuery(value: unknown): value is AnyQuery {
 /** The query for a route's plain function, on the ready-made query pub. The same name gives the same query. */
 export function routeQuery(name: string, given: (...args: never) => unknown, options?: QueryOptions): AnyQuery {
   const fn = given as Definition["fn"];
-  let query = routeQueries.get(name);
-  // In development an edit may have passed the name on.
-  if (query && defaultClient.definitions.get(name) === definitionOf(query)) {
-    const definition = definitionOf(query);
-    if (options) configure(query, options);
-    if (process.env.NODE_ENV !== "production" && definition.fn !== fn) redefine(definition, fn);
-    definition.fn = fn;
-  } else {
-    const definition = define(defaultClient, name, "route", fn, options);
-    routeQueries.set(name, (query = { query: (...args: unknown[]) => load(definition, args) }));
-    definitions.set((definition.query = query), definition);
+  const known = defaultClient.definitions.get(name);
+  // In development an edit may have passed the name on to a `createQuery`.
+  if (known?.kind !== "route") {
+    const definition = define(defaultClient, { name, kind: "route", fn }, options);
+    return attachQuery(definition, { query: (...args: unknown[]) => load(definition, args) });
   }
-  return query;
+  if (options) known.settings = mergeOptions(known.settings, options);
+  if (process.env.NODE_ENV !== "production" && known.fn !== fn) redefine(known, fn);
+  known.fn = fn;
+  return known.query as AnyQuery;
 }
 
 /** Refreshes a query whose code on the server may have been edited. */
@@ -53,7 +54,7 @@ export function refreshAfterEdit(query: AnyQuery): void {
 /** Merges options into a query. */
 export function configure(query: AnyQuery, options: QueryOptions | undefined): void {
   const definition = definitionOf(query);
-  definition.settings = merge(definition.settings, options);
+  definition.settings = mergeOptions(definition.settings, options);
 }
 
 /** Those of a query's options that are plain data and differ from the defaults. */
@@ -69,12 +70,13 @@ export function hasEntry(query: AnyQuery, key: string): boolean {
   return !!findEntry(definitionOf(query), key)?.view;
 }
 
-/** What an entry shows now. */
+/** What an entry shows now. A failure that is being tried again counts only while a hook or a page has it in use. */
 export function readEntry(query: AnyQuery, args: readonly unknown[]): EntryView | undefined {
-  return findEntry(definitionOf(query), keyOf(args))?.view;
+  const entry = entryFor(query, args);
+  return entry?.view?.refreshing && !entry.observers ? withoutFailure(entry.view) : entry?.view;
 }
 
-/** As `query()` or `forceQuery()`. The caller keeps the fetch alive until it settles or `signal` aborts. */
+/** As `query()` or `forceQuery()`. The caller keeps the fetch alive until it has an outcome or `signal` aborts. */
 export function loadEntry(
   query: AnyQuery,
   args: readonly unknown[],
@@ -85,41 +87,43 @@ export function loadEntry(
 
 /** Marks all of a query's entries as outdated by a write, also those in flight, and fetches nothing. */
 export function outdateQuery(query: AnyQuery): void {
-  entriesOf(definitionOf(query)).forEach(markStale);
+  entriesOf(definitionOf(query)).forEach(outdate);
 }
 
 /** The same for the entries with any of these tags, in every query pub. `onInvalidate` does not hear of it. */
 export function outdateTags(tags: readonly string[]): void {
-  for (const cache of allCaches()) markTagsStale(cache, tags);
+  for (const cache of allCaches()) outdateTagged(cache, tags);
 }
 
 /** The same for one entry. */
 export function outdateEntry(query: AnyQuery, args: readonly unknown[]): void {
-  const entry = findEntry(definitionOf(query), keyOf(args));
-  if (entry) markStale(entry);
+  const entry = entryFor(query, args);
+  if (entry) outdate(entry);
 }
 
 /** Whether an entry's payload is from before a write that may have changed it. Age alone outdates nothing. */
 export function isOutdated(query: AnyQuery, args: readonly unknown[]): boolean {
-  return !!findEntry(definitionOf(query), keyOf(args))?.predatesWrite;
+  return !!entryFor(query, args)?.predatesWrite;
 }
 
 /** Whether `loadEntry` would call the query's function, and neither answer from the cache nor join a fetch. */
 export function needsFetch(query: AnyQuery, args: readonly unknown[]): boolean {
-  const entry = findEntry(definitionOf(query), keyOf(args));
-  const flight = entry && liveFlight(entry);
-  return !entry || (isStale(entry) && (!flight || !!flight.outdated));
+  const entry = entryFor(query, args);
+  const isServed = entry?.view?.hasPayload && !isStale(entry);
+  return !entry || !(isServed || joinableFetch(entry));
 }
 
 /** Refreshes the outdated entries that are in use, in every query pub. It resolves when they have an outcome. */
 export async function refreshOutdated(): Promise<void> {
-  const due = allCaches().flatMap((cache) => allEntries(cache).filter((entry) => entry.invalid && entry.users));
+  const due = allCaches()
+    .flatMap(allEntries)
+    .filter((entry) => entry.isInvalidated && entry.observers);
   await Promise.allSettled(due.map((entry) => load(entry.definition, entry.args)));
 }
 
 /** The arguments and the tags of those entries of a query that a mounted hook or page reads. */
 export function entriesInUse(query: AnyQuery): { args: readonly unknown[]; tags: readonly string[] }[] {
-  return entriesOf(definitionOf(query)).filter((entry) => entry.users);
+  return entriesOf(definitionOf(query)).filter((entry) => entry.observers);
 }
 
 /** Calls `listener` when the app invalidates tags in the browser, before any refresh starts. */
@@ -130,7 +134,7 @@ export function onInvalidate(listener: (tags: readonly string[]) => void): () =>
 
 /** Stores a payload, as `query.set` does. */
 export function setEntry(query: AnyQuery, args: readonly unknown[], payload: unknown): void {
-  write(definitionOf(query), args, payload);
+  setData(definitionOf(query), args, payload);
 }
 
 /** Those of an entry's tags that can be known without a payload. */
@@ -148,9 +152,9 @@ export interface EntryEvent {
 }
 
 function watchQueries(among: Set<(entry: Entry) => void>, listener: (event: EntryEvent) => void): () => void {
-  const watcher = ({ definition, cache, args, tags, users }: Entry): void => {
+  const watcher = ({ definition, cache, args, tags, observers }: Entry): void => {
     if (definition.kind === "mutation" || cache.scope) return;
-    listener({ query: definition.query as AnyQuery, args, tags, inUse: !!users });
+    listener({ query: definition.query as AnyQuery, args, tags, inUse: !!observers });
   };
   among.add(watcher);
   return () => void among.delete(watcher);
@@ -158,12 +162,29 @@ function watchQueries(among: Set<(entry: Entry) => void>, listener: (event: Entr
 
 /** Calls `listener` when a query's entry goes into or out of use, outside a request. */
 export function onEntryUse(listener: (event: EntryEvent) => void): () => void {
-  return watchQueries(usageWatchers, listener);
+  return watchQueries(usageListeners, listener);
 }
 
 /** Calls `listener` when a query's entry may have changed or has gone, outside a request. `readEntry` tells which. */
 export function onEntryChange(listener: (event: EntryEvent) => void): () => void {
-  return watchQueries(watchers, listener);
+  return watchQueries(changeListeners, listener);
+}
+
+/** The name of a query or a mutation that is being fetched, if there is one. */
+export function nameOfRunningQuery(): string | undefined {
+  const [fetch] = allCaches().flatMap(({ fetches }) => [...fetches]);
+  return fetch?.entry.definition.name;
+}
+
+/** The failures of the entries that a mounted hook or page reads. `isAmong` tells whether one is of a given query. */
+export function failuresInUse(): { error: unknown; isAmong(queries: readonly AnyQuery[]): boolean }[] {
+  const failed = allCaches()
+    .flatMap(allEntries)
+    .filter((entry) => entry.failure && entry.observers);
+  return failed.map(({ failure, definition }) => ({
+    error: failure!.error,
+    isAmong: (queries) => queries.some((query) => definitionOf(query) === definition),
+  }));
 }
 
 /** Resets every query pub. Calls that still wait reject with an AbortError. */

@@ -1,9 +1,8 @@
 // What test helpers may do. Nothing here is public.
-import { allCaches, allEntries, defaultClient, entriesOf, type Definition } from "./cache/cache.ts";
+import { allCaches, allEntries, cacheOf, defaultClient, entriesOf } from "./cache/cache.ts";
 import { definitionOf } from "./cache/definition.ts";
-import { publish } from "./cache/entry.ts";
-import { clear } from "./cache/flight.ts";
-import { resetCache } from "./cache/invalidate.ts";
+import { forgetEntries, resetCache } from "./cache/invalidate.ts";
+import type { Definition } from "./cache/model.ts";
 
 const restorers = /* @__PURE__ */ new Map<Definition, () => void>();
 
@@ -14,7 +13,7 @@ function named(name: string): Definition {
   throw new Error(`No query is named "${name}". Defined so far: ${known}.`);
 }
 
-/** Puts an accessor in a field's place, so that a route which is defined again cannot undo the stand-in. */
+/** Puts an accessor in a field's place, so that a route which is defined again cannot undo the fixed result. */
 function cover<Name extends "fn" | "settings">(
   definition: Definition,
   name: Name,
@@ -26,11 +25,7 @@ function cover<Name extends "fn" | "settings">(
 }
 
 function forget(definition: Definition): void {
-  for (const entry of entriesOf(definition)) {
-    entry.cache.resets++;
-    clear(entry);
-    publish(entry);
-  }
+  forgetEntries(cacheOf(definition.client), entriesOf(definition));
 }
 
 /**
@@ -58,7 +53,7 @@ export function fixResult(target: object | string, answer: (...args: never) => u
 /** Undoes every `fixResult` and empties every query pub, down to what a server has rendered. */
 export function clearQueries(): void {
   for (const cache of allCaches()) {
-    for (const entry of allEntries(cache)) entry.seed = undefined;
+    for (const entry of allEntries(cache)) entry.serverView = undefined;
     resetCache(cache);
   }
   for (const restore of restorers.values()) restore();

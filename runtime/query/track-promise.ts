@@ -1,6 +1,6 @@
 import { batch, ref } from "../pub/index.ts";
 import { expectNode } from "../pub/node.ts";
-import { handled } from "./cache/flight.ts";
+import { handled } from "./cache/fetch.ts";
 import type { QueryState } from "./hooks/use-query.ts";
 
 /** `Name`, unless the pub's type has something under it that the state of a promise of `Payload` does not fit. */
@@ -11,11 +11,11 @@ type Fitting<Name, State, Payload> = Name extends keyof State
   : Name;
 
 // By node, not by pub: on a server each request has its own node.
-const latest = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
+const latestCalls = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
 
 /**
- * Keeps `pub[name]` as `{ status, payload, error }` while a promise settles. The latest promise for a name wins.
- * The promise that it returns settles once the pub shows the outcome, and may be ignored.
+ * Keeps `pub[name]` as `{ status, payload, error }` until a promise has its outcome. The latest promise for a name wins.
+ * The promise that it returns has the same outcome once the pub shows it, and may be ignored.
  */
 export function trackPromise<State extends object, Name extends string, Payload>(
   pub: State,
@@ -26,14 +26,14 @@ export function trackPromise<State extends object, Name extends string, Payload>
   if (typeof promise?.then !== "function") {
     throw new TypeError(`trackPromise(pub, "${name}", promise) needs a promise. If it is a function, call it.`);
   }
-  const turns = latest.get(node) ?? new Map<string, object>();
-  const turn = {};
-  latest.set(node, turns.set(name, turn));
+  const calls = latestCalls.get(node) ?? new Map<string, object>();
+  const call = {};
+  latestCalls.set(node, calls.set(name, call));
 
   const fields = pub as Record<string, object | undefined>;
   const show = (status: string, payload?: unknown, error?: unknown): void => {
-    if (turns.get(name) !== turn) return;
-    if (status !== "PENDING") turns.delete(name);
+    if (calls.get(name) !== call) return;
+    if (status !== "PENDING") calls.delete(name);
     const state = { status, payload, error: error && typeof error === "object" ? ref(error) : error };
     const shown = Object.hasOwn(fields, name) && fields[name];
     // In place, so that a listener on `pub[name]` goes on hearing.
@@ -42,7 +42,10 @@ export function trackPromise<State extends object, Name extends string, Payload>
   };
 
   const tracked = Promise.resolve(promise).then(
-    (payload) => (show("FULFILLED", payload), payload),
+    (payload) => {
+      show("FULFILLED", payload);
+      return payload;
+    },
     (error: unknown) => {
       show("REJECTED", undefined, error);
       throw error;

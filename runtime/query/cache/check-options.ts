@@ -1,4 +1,4 @@
-import type { Definition } from "./cache.ts";
+import type { QueryKind } from "./options.ts";
 
 type Rule = readonly [test: (value: unknown) => boolean, expected: string];
 
@@ -8,9 +8,9 @@ function ruleFor(option: string): Rule | undefined {
   switch (option) {
     case "cacheTimeout":
     case "keepUnusedFor":
-    case "retryDelay":
       return [isAmount, "a number of milliseconds, 0 or more"];
     case "retry":
+    case "retryDelay":
     case "pollInterval":
       return [(value) => isAmount(value) || isFunction(value), "a number, 0 or more, or a function"];
     case "hidePendingOnRefresh":
@@ -27,7 +27,7 @@ function ruleFor(option: string): Rule | undefined {
 }
 
 /** Refuses settings that would otherwise be ignored in silence. Development only. */
-export function checkSettings(where: string, options: object = {}, foreign: readonly string[], fix: string): void {
+function checkSettings(where: string, options: object = {}, foreign: readonly string[], fix: string): void {
   for (const [option, value] of Object.entries(options)) {
     if (value === undefined) continue;
     const rule = ruleFor(option);
@@ -38,7 +38,7 @@ export function checkSettings(where: string, options: object = {}, foreign: read
 }
 
 /** Checks all that `createQuery` was given. Development only. */
-export function checkOptions(name: unknown, kind: Definition["kind"], fn: unknown, options?: object): void {
+export function checkOptions(name: unknown, kind: QueryKind, fn: unknown, options?: object): void {
   if (typeof name !== "string" || !name) throw new TypeError('A query needs a name: createQuery(fn)("people").');
   const where = `Query "${name}"`;
   if (typeof fn !== "function") {

@@ -1,4 +1,4 @@
-import type { Flight } from "./flight.ts";
+import type { Call } from "./model.ts";
 
 /** The router's context, as far as a query needs it. Augment this interface to add a server's own fields. */
 export interface QueryRouterContext {
@@ -18,7 +18,7 @@ export interface QueryContext {
   readonly context?: QueryRouterContext;
 }
 
-let running: Flight | undefined;
+let running: Call | undefined;
 let browserFetch: typeof fetch | undefined;
 
 /** Sets what `queryContext().fetch` uses outside a request. Without one it is the global `fetch`. */
@@ -26,34 +26,44 @@ export function setBrowserFetch(replacement: typeof fetch | undefined): void {
   browserFetch = replacement;
 }
 
-/** Runs `fn` so that `queryContext()` describes this fetch. */
-export function within<T>(flight: Flight, fn: () => T): T {
+/** Calls `fn` so that `queryContext()` describes this call. */
+export function runAs<T>(call: Call, fn: (...args: unknown[]) => T, args: readonly unknown[]): T {
   const outer = running;
-  running = flight;
+  running = call;
   try {
-    return fn();
+    return fn(...args);
   } finally {
     running = outer;
   }
 }
 
-/** The fetch whose query function is running. */
-export function runningFlight(): Flight {
+/** The call whose query function is running. From now on it counts as one that heeds an abort. */
+export function runningCall(): Call {
   if (!running) throw new Error("Call queryContext() inside a query function, before its first await.");
+  running.isAbortable = true;
   return running;
+}
+
+function createSignal(call: Call): AbortSignal {
+  call.controller ??= new AbortController();
+  const { signal } = call.controller;
+  return call.scope ? AbortSignal.any([signal, call.scope.request.signal]) : signal;
 }
 
 /** The running query's `signal` and `fetch`. Call it in a query function, before the first `await`. */
 export function queryContext(): QueryContext {
-  const flight = runningFlight();
-  const { scope } = flight.entry.cache;
-  const own = (flight.controller ??= new AbortController()).signal;
-  const signal = scope ? AbortSignal.any([own, scope.request.signal]) : own;
+  const call = runningCall();
+  const { scope } = call;
+  // Signals are costly on a server, and a query that reads a database mostly needs none.
+  let signal: AbortSignal | undefined;
+  const getSignal = (): AbortSignal => (signal ??= createSignal(call));
   return {
-    signal,
+    get signal() {
+      return getSignal();
+    },
     fetch(input, init) {
       const given = init?.signal ?? (input as Request).signal;
-      const either = given ? AbortSignal.any([given, signal]) : signal;
+      const either = given ? AbortSignal.any([given, getSignal()]) : getSignal();
       return (scope?.fetch ?? browserFetch ?? fetch)(input, { ...init, signal: either });
     },
     request: scope?.request,

@@ -1,8 +1,7 @@
-import type { Client, Definition } from "./cache.ts";
 import { checkOptions } from "./check-options.ts";
-import { nextTurn } from "./entry.ts";
 import { isReload, mayHaveMoved, redefine } from "./hot-reload.ts";
-import { merge } from "./options.ts";
+import type { Client, Definition } from "./model.ts";
+import { mergeOptions } from "./options.ts";
 
 /** Any query that is not a mutation. */
 export interface AnyQuery {
@@ -12,6 +11,8 @@ export interface AnyQuery {
 /** The definition behind each query that users hold. */
 export const definitions = /* @__PURE__ */ new WeakMap<object, Definition>();
 
+let lastId = 0;
+
 /** The definition behind a query. */
 export function definitionOf(query: object): Definition {
   const definition = definitions.get(query);
@@ -19,40 +20,42 @@ export function definitionOf(query: object): Definition {
   return definition;
 }
 
-/** Registers a name. `site` is an error made in the user's call, by which development tells a hot reload. */
+/** Makes `query` the object that users hold for a definition. */
+export function attachQuery<Query extends object>(definition: Definition, query: Query): Query {
+  definition.query = query;
+  definitions.set(query, definition);
+  return query;
+}
+
+function refuseSecondUse(name: string): never {
+  throw new Error(`The query name "${name}" is used twice. Give each query and query route its own.`);
+}
+
+/** Registers a name. `callSite` is an error from the user's call, by whose stack development tells a hot reload. */
 export function define(
   client: Client,
-  name: string,
-  kind: Definition["kind"],
-  fn: Definition["fn"],
+  { name, kind, fn }: Pick<Definition, "name" | "kind" | "fn">,
   options?: object,
-  site?: Error,
+  callSite?: Error,
 ): Definition {
-  // A mutation is never repeated because of a setting meant for queries, and never shows its last answer as current.
-  const base = kind === "mutation" ? { ...client.settings, retry: 0 } : client.settings;
-  const settings = merge(base, options);
-  if (kind === "mutation") Object.assign(settings, { hidePendingOnRefresh: false, pollInterval: 0 });
+  const settings = mergeOptions(client.settings, options);
   const known = client.definitions.get(name);
-  const definition = known ?? { client, name, id: nextTurn(), kind, fn, settings };
-  const refuse = (): never => {
-    throw new Error(`The query name "${name}" is used twice. Give each query and query route its own.`);
-  };
+  const definition = known ?? { client, name, id: ++lastId, kind, fn, settings };
   if (process.env.NODE_ENV !== "production") {
     checkOptions(name, kind, fn, options);
-    if (site && isReload(definition, site)) {
-      definition.kind = kind;
-      definition.settings = settings;
+    if (callSite && isReload(definition, callSite)) {
+      Object.assign(definition, { kind, settings });
       redefine(definition, fn);
       return definition;
     }
     if (known && mayHaveMoved(known, kind)) {
       // If the name is in truth used twice, its first owner is still called, and says so.
-      known.fn = refuse;
+      known.fn = () => refuseSecondUse(name);
       client.definitions.delete(name);
-      return define(client, name, kind, fn, options, site);
+      return define(client, { name, kind, fn }, options, callSite);
     }
   }
-  if (known) refuse();
+  if (known) refuseSecondUse(name);
   client.definitions.set(name, definition);
   return definition;
 }

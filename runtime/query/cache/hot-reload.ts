@@ -1,6 +1,7 @@
-import { entriesOf, type Client, type Definition } from "./cache.ts";
-import { revive } from "./flight.ts";
-import { markStale } from "./invalidate.ts";
+import { entriesOf } from "./cache.ts";
+import { publishOrRefetch } from "./fetch.ts";
+import { outdate } from "./invalidate.ts";
+import type { Client, Definition } from "./model.ts";
 
 /** Where and when a call was made, as far as its stack says. */
 interface Site {
@@ -9,6 +10,7 @@ interface Site {
   readonly stamp: string | undefined;
   /** Vite's module runner, which serves Node, is evaluating the calling file. */
   readonly evaluating: boolean;
+  /** The same for all calls in one synchronous run of code. */
   readonly run: object;
 }
 
@@ -61,22 +63,22 @@ export function mayHaveMoved(known: Definition, kind: Definition["kind"]): boole
 /** The query pub that the same call made in an earlier evaluation of its file, with the new settings; else `client`. */
 export function keepClient(client: Client, error: Error): Client {
   const site = siteOf(error);
-  const made = clients.get(site.file)?.filter((item) => item.client.deref()) ?? [];
-  const earlier = made.find((item) => isReevaluation(item.site, site));
+  const ofFile = clients.get(site.file)?.filter((item) => item.client.deref()) ?? [];
+  const earlier = ofFile.find((item) => isReevaluation(item.site, site));
   const kept = earlier?.client.deref() ?? client;
   kept.settings = client.settings;
   if (earlier) earlier.site = site;
-  else if (made.length < 100) clients.set(site.file, [...made, { site, client: new WeakRef(client) }]);
+  else if (ofFile.length < 100) clients.set(site.file, [...ofFile, { site, client: new WeakRef(client) }]);
   return kept;
 }
 
-function sourceOf(part: unknown): string {
-  return sources.get(part as object) ?? String(part);
+function sourceOf(value: unknown): string {
+  return sources.get(value as object) ?? String(value);
 }
 
 /** Records what a helper made a query function from, since its own text is the same after every edit. */
-export function madeFrom(fn: object, ...parts: unknown[]): void {
-  sources.set(fn, parts.map(sourceOf).join("\n"));
+export function recordSource(fn: object, ...ingredients: unknown[]): void {
+  sources.set(fn, ingredients.map(sourceOf).join("\n"));
 }
 
 /** Swaps in a query's new function, and refreshes its entries in the browser if the source text differs. */
@@ -91,7 +93,7 @@ export function refreshEdited(definition: Definition): void {
   const { cache } = definition.client;
   if (!cache || definition.kind === "mutation") return;
   const entries = entriesOf(definition, cache);
-  entries.forEach(markStale);
+  entries.forEach(outdate);
   // The new function may use parts of its file that have not been evaluated yet.
-  queueMicrotask(() => entries.forEach(revive));
+  queueMicrotask(() => entries.forEach(publishOrRefetch));
 }

@@ -1,25 +1,31 @@
-import type { Definition } from "./cache.ts";
-import { entryOf, isStale, liveFlight, nextTurn, now, setTags, store, type Entry } from "./entry.ts";
-import { handled, release, revive, schedule, start, type Flight } from "./flight.ts";
-import { keyOf } from "./key.ts";
-import { tagsOf } from "./options.ts";
+import { keyOf } from "../values/key.ts";
+import { currentFetch, ensureEntry, isStale, now } from "./entry.ts";
+import { abortUnwanted, handled, startFetch } from "./fetch.ts";
+import type { Definition, Entry, Fetch } from "./model.ts";
 
 /** Awaits a fetch, and keeps it alive until `signal` aborts. */
-export function join(flight: Flight, signal?: AbortSignal): Promise<unknown> {
-  flight.waiters++;
-  if (!signal) return flight.promise;
+export function joinFetch(fetch: Fetch, signal?: AbortSignal): Promise<unknown> {
+  fetch.waiters++;
+  if (!signal) return fetch.promise;
   return handled(
     new Promise((resolve, reject) => {
       const leave = (): void => {
-        flight.waiters--;
-        release(flight.entry);
+        fetch.waiters--;
+        abortUnwanted(fetch.entry);
         reject(signal.reason);
       };
       signal.addEventListener("abort", leave);
-      flight.promise.then(resolve, reject).then(() => signal.removeEventListener("abort", leave));
+      fetch.promise.then(resolve, reject).then(() => signal.removeEventListener("abort", leave));
       if (signal.aborted) leave();
     }),
   );
+}
+
+/** The running fetch whose answer would serve a new caller too, if there is one. */
+export function joinableFetch(entry: Entry): Fetch | undefined {
+  const fetch = currentFetch(entry);
+  if (!fetch || fetch.isInvalidated || fetch.direction) return undefined;
+  return entry.definition.settings.avoidRepeatInProgress ? fetch : undefined;
 }
 
 /** The payload for these arguments: from the cache while it is fresh, unless forced. */
@@ -32,41 +38,28 @@ export function load(
   let entry: Entry;
   try {
     signal?.throwIfAborted();
-    entry = entryOf(definition, keyOf(args), args);
+    entry = ensureEntry(definition, keyOf(args), args);
   } catch (error) {
     return Promise.reject(error);
   }
-  const time = now();
-  // While the entry is in use, `usedAt` is where the wait for the next poll began.
-  if (!entry.users) entry.usedAt = time;
-  if (!force && entry.view?.hasPayload && !isStale(entry, time)) return Promise.resolve(entry.view.payload);
-
-  const flight = liveFlight(entry);
-  if (force || !flight || flight.outdated || flight.extends || !definition.settings.avoidRepeatInProgress) {
-    return join(start(entry, args), signal);
+  if (!force && entry.view?.hasPayload) {
+    const time = now();
+    // While the entry is in use, `usedAt` is where the wait for the next poll began.
+    if (!entry.observers) entry.usedAt = time;
+    if (!isStale(entry, time)) return Promise.resolve(entry.view.payload);
   }
-  const answer = join(flight, signal);
-  // Only the answer can tell whether an invalidation that came before this call was meant for it.
-  if (!flight.missed) return answer;
-  const isGood = (): boolean => !entry.invalid && entry.turn === flight.turn;
-  return handled(answer.then((payload) => (isGood() ? payload : load(definition, args, false, signal))));
+  const fetch = force ? undefined : joinableFetch(entry);
+  if (!fetch) return joinFetch(startFetch(entry, args), signal);
+  return fetch.missedTags ? joinOrLoadAgain(fetch, signal) : joinFetch(fetch, signal);
 }
 
-/** Sets a payload by hand. It is newer than every fetch in flight. */
-export function write(definition: Definition, args: readonly unknown[], value: unknown): void {
-  const entry = entryOf(definition, keyOf(args), args);
-  const isUpdate = typeof value === "function";
-  // Armed first, so that an update that throws leaves no empty entry behind for good.
-  if (!entry.users) entry.usedAt = now();
-  schedule(entry);
-  const payload = isUpdate ? value(entry.data) : value;
-  const tags = tagsOf(definition.settings.tags, payload, args);
-  // An update builds on the old payload, so a refresh that was due still is.
-  entry.invalid = isUpdate && (entry.invalid || !!liveFlight(entry));
-  entry.predatesWrite &&= isUpdate;
-  entry.turn = nextTurn();
-  store(entry, payload);
-  if (tags) setTags(entry, tags);
-  revive(entry);
-  release(entry);
+/** Tags were invalidated while the fetch ran, and only its answer can tell whether they were its own. */
+function joinOrLoadAgain(fetch: Fetch, signal: AbortSignal | undefined): Promise<unknown> {
+  const { entry } = fetch;
+  return handled(
+    joinFetch(fetch, signal).then((payload) => {
+      const isCurrent = !entry.isInvalidated && entry.order === fetch.order;
+      return isCurrent ? payload : load(entry.definition, entry.args, false, signal);
+    }),
+  );
 }

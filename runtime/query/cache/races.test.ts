@@ -59,7 +59,7 @@ async function play(steps, { abortable, tagsFromAnswer, avoidRepeatInProgress })
       (error) => Object.assign(call, { error, done: true, settledFor: visitor }),
     );
   };
-  const settle = (outcome) => (index) => open.splice(index % (open.length || 1), 1)[0]?.[outcome]();
+  const conclude = (outcome) => (index) => open.splice(index % (open.length || 1), 1)[0]?.[outcome]();
 
   const actions = {
     query: (id) => ask("query", id),
@@ -78,8 +78,8 @@ async function play(steps, { abortable, tagsFromAnswer, avoidRepeatInProgress })
         fail: () => (end(), failed.add(edit.mark), call.fail("refused")),
       });
     },
-    answer: settle("answer"),
-    fail: settle("fail"),
+    answer: conclude("answer"),
+    fail: conclude("fail"),
     reset() {
       const before = server.calls.length;
       visitor++;
@@ -104,7 +104,9 @@ async function play(steps, { abortable, tagsFromAnswer, avoidRepeatInProgress })
       expect(payload.serial, "no older answer replaces a newer").toBeGreaterThanOrEqual(newest[id]);
       newest[id] = payload.serial;
       const marks = pending.filter((edit) => edit.id === id).map(({ mark }) => mark);
-      expect(payload.marks.slice(payload.marks.length - marks.length), "pending edits show, in order").toEqual(marks);
+      const shownMarks = payload.marks.filter((mark) => marks.includes(mark));
+      expect(shownMarks, "pending edits show").toEqual(marks);
+      expect(payload.marks, "edits keep the order of their calls").toEqual(payload.marks.toSorted((a, b) => a - b));
       expect(
         payload.marks.filter((mark) => failed.has(mark)),
         "failed edits do not",

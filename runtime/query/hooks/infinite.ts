@@ -1,14 +1,14 @@
 import { useMemo, useSyncExternalStore } from "react";
-import { findEntry, type Definition } from "../cache/cache.ts";
-import type { QueryMethods, SkippableArgs } from "../create-query.ts";
+import { findEntry } from "../cache/cache.ts";
 import { definitionOf } from "../cache/definition.ts";
-import { entryOf, liveFlight } from "../cache/entry.ts";
-import { handled, start } from "../cache/flight.ts";
-import { keyOf } from "../cache/key.ts";
-import { join, load } from "../cache/load.ts";
-import type { Direction } from "../paging/paged.ts";
-import type { Pages } from "../paging/pages.ts";
-import { retain } from "../cache/usage.ts";
+import { currentFetch, ensureEntry } from "../cache/entry.ts";
+import { handled, startFetch } from "../cache/fetch.ts";
+import { joinFetch, load } from "../cache/load.ts";
+import type { Definition, Direction } from "../cache/model.ts";
+import { observe } from "../cache/observe.ts";
+import type { QueryMethods, SkippableArgs } from "../create-query.ts";
+import { isPages, type AnyPages } from "../paging/pages.ts";
+import { keyOf } from "../values/key.ts";
 import { skip, useQuery, type QueryResult, type SkippedResult } from "./use-query.ts";
 
 /** What `useInfiniteQuery` gives besides a query hook's result. */
@@ -25,27 +25,26 @@ export interface Paging<Page> {
   readonly fetchPrevious: () => Promise<void>;
 }
 
-type AnyPages = Pages<unknown, unknown>;
-
 const NO_PAGES: readonly never[] = [];
 
-function checked(definition: Definition, payload: unknown): AnyPages {
-  if (Array.isArray((payload as AnyPages | undefined)?.cursors)) return payload as AnyPages;
+function expectPages(definition: Definition, payload: unknown): AnyPages {
+  if (isPages(payload)) return payload;
   throw new TypeError(`Query "${definition.name}" has no pages. Define it as createQuery(paged(fetchPage, options)).`);
 }
 
-async function extend(definition: Definition, args: readonly unknown[], direction: Direction): Promise<unknown> {
+async function addPage(definition: Definition, args: readonly unknown[], direction: Direction): Promise<unknown> {
   const key = keyOf(args);
   for (;;) {
     const entry = findEntry(definition, key);
-    const flight = entry && liveFlight(entry);
-    if (flight?.extends === direction) return join(flight);
-    if (entry?.at === undefined) return load(definition, args);
+    const fetch = entry && currentFetch(entry);
+    if (fetch?.direction === direction) return joinFetch(fetch);
+    if (entry?.updatedAt === undefined) return load(definition, args);
     // A cursor is only as good as the page that it came from, so a refresh that is running or due goes first.
-    if (flight) await join(flight);
-    else if (entry.invalid || (entry.failure && !entry.failure.extends)) await load(definition, args);
-    else if (checked(definition, entry.data)[direction] === undefined) return entry.view!.payload;
-    else return join(start(entry, undefined, direction));
+    const isRefreshDue = entry.isInvalidated || (entry.failure && !entry.failure.direction);
+    if (fetch) await joinFetch(fetch);
+    else if (isRefreshDue) await load(definition, args);
+    else if (expectPages(definition, entry.data)[direction] === undefined) return entry.view!.payload;
+    else return joinFetch(startFetch(entry, undefined, direction));
   }
 }
 
@@ -54,7 +53,7 @@ export function fetchNextPage<Args extends unknown[], Payload extends AnyPages>(
   query: QueryMethods<Args, Payload>,
   ...args: NoInfer<Args>
 ): Promise<Payload> {
-  return handled(extend(definitionOf(query), args, "next")) as Promise<Payload>;
+  return handled(addPage(definitionOf(query), args, "next")) as Promise<Payload>;
 }
 
 /** Reads an infinite query, as made by `createQuery(paged(fetchPage, options))`, and adds pages to it. */
@@ -72,13 +71,13 @@ export function useInfiniteQuery(query: QueryMethods<unknown[], AnyPages>, ...ar
   const result = useQuery(query, args);
   const { subscribe, read, fetchNext, fetchPrevious } = useMemo(() => {
     const adder = (direction: Direction) => async (): Promise<void> => {
-      if (key) await extend(definition, args, direction).catch(() => {});
+      if (key) await addPage(definition, args, direction).catch(() => {});
     };
     return {
-      subscribe: (user: () => void) => (key ? retain(entryOf(definition, key, args), user) : () => {}),
+      subscribe: (listener: () => void) => (key ? observe(ensureEntry(definition, key, args), listener) : () => {}),
       read: (): Direction | undefined => {
         const entry = key ? findEntry(definition, key) : undefined;
-        return entry && liveFlight(entry)?.extends;
+        return entry && currentFetch(entry)?.direction;
       },
       fetchNext: adder("next"),
       fetchPrevious: adder("previous"),
@@ -86,7 +85,7 @@ export function useInfiniteQuery(query: QueryMethods<unknown[], AnyPages>, ...ar
   }, [definition, key]);
   const adding = useSyncExternalStore(subscribe, read, () => undefined);
   return useMemo(() => {
-    const list = result.payload === undefined ? undefined : checked(definition, result.payload);
+    const list = result.payload === undefined ? undefined : expectPages(definition, result.payload);
     return {
       ...result,
       refreshing: result.refreshing && !adding,

@@ -1,8 +1,8 @@
 import { useMemo } from "react";
 import type { QueryMethods } from "../create-query.ts";
 import { definitionOf } from "../cache/definition.ts";
-import type { EntryView } from "../cache/entry.ts";
-import { keyOf } from "../cache/key.ts";
+import type { EntryView } from "../cache/model.ts";
+import { keyOf } from "../values/key.ts";
 import { load } from "../cache/load.ts";
 import { useEntries } from "./use-entries.ts";
 import { resultOf, type QueryResult } from "./use-query.ts";

@@ -115,7 +115,7 @@ describe("useQuery", () => {
     }
     await run(() => void first.result.current.refetch());
     await run(() => calls[3].fail({ status: 404, toString: () => "gone" }));
-    expect(first.seen).toEqual(["PENDING", "REJECTED down", "PENDING", "REJECTED gone"]);
+    expect(first.seen).toEqual(["PENDING", "REJECTED down", "REJECTED down…", "REJECTED gone"]);
     first.unmount();
     const second = mount(people, 1);
     await run(() => calls[4].answer("Luke"));
@@ -166,7 +166,7 @@ describe("after a reset", () => {
 
 describe("refreshing by itself", () => {
   test.each([
-    ["focus", "refreshOnFocus"],
+    ["visibilitychange", "refreshOnFocus"],
     ["online", "refreshOnReconnect"],
   ])("%s refreshes only stale entries in use, unless %s is off", async (type, option) => {
     const [on, off] = [setup(), setup({ [option]: false })];
@@ -178,7 +178,7 @@ describe("refreshing by itself", () => {
     await pass(120_000);
     await on.fill(["fresh"], 1);
     mount(on.people, "fresh");
-    await run(() => [1, 2].forEach(() => dispatchEvent(new Event(type))));
+    await run(() => [1, 2].forEach(() => document.dispatchEvent(new Event(type, { bubbles: true }))));
     expect([on.calls.slice(3).map(({ args }) => args), off.calls.length]).toEqual([[["stale"]], 2]);
   });
 
@@ -189,7 +189,7 @@ describe("refreshing by itself", () => {
     expect(calls).toHaveLength(1);
     await run(() => pass(5000));
     expect(calls).toHaveLength(2);
-    await run(() => calls[1].fail({ status: 429 }));
+    await run(() => calls[1].fail({ status: 404 }));
     await run(() => pass(1000));
     await run(() => calls[2].answer(3));
     await setHidden(true);

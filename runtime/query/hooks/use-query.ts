@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { definitionOf, type AnyQuery } from "../cache/definition.ts";
-import type { EntryView } from "../cache/entry.ts";
-import { keyOf } from "../cache/key.ts";
+import type { EntryView } from "../cache/model.ts";
+import { keyOf } from "../values/key.ts";
 import { load } from "../cache/load.ts";
 import { useEntries } from "./use-entries.ts";
 
@@ -23,15 +23,16 @@ export interface IdleState {
 
 /** What a query hook gives. */
 export type QueryResult<Payload> = QueryState<Payload> & {
-  /** A fetch is running behind the payload that is shown. */
+  /** A fetch is running behind the payload or the error that is shown. */
   readonly refreshing: boolean;
-  /** Asks again. A failure shows in the hook, so the promise may be ignored. */
+  /** Fetches again. A failure shows in the hook, so the promise may be ignored. */
   readonly refetch: () => Promise<Payload>;
 };
 
 /** What a query hook gives while it is skipped. */
 export type SkippedResult = IdleState & { readonly refreshing: false; readonly refetch: () => Promise<undefined> };
 
+/** The state of a hook that has nothing to show. */
 export const IDLE: IdleState = { status: "IDLE", payload: undefined, error: undefined };
 
 /** A hook's result for one entry, or for none. */

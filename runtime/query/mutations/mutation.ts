@@ -1,66 +1,77 @@
-import { useMemo, useState, useSyncExternalStore } from "react";
-import { findEntry, type Definition } from "../cache/cache.ts";
-import { entryOf, nextTurn, NONE, PENDING, type EntryView } from "../cache/entry.ts";
-import { handled, start } from "../cache/flight.ts";
+import { currentFetch, ensureEntry, NONE } from "../cache/entry.ts";
+import { handled, startFetch, supersedeFetches } from "../cache/fetch.ts";
 import { invalidateTags } from "../cache/invalidate.ts";
-import { keyOf } from "../cache/key.ts";
-import { join } from "../cache/load.ts";
-import { type PendingEdits, startEdits } from "./optimistic.ts";
-import { tagsOf } from "../cache/options.ts";
-import { retain } from "../cache/usage.ts";
-import { IDLE, type IdleState, type QueryState } from "../hooks/use-query.ts";
+import { joinFetch } from "../cache/load.ts";
+import type { Cache, Definition, Entry, Fetch } from "../cache/model.ts";
+import { tagsOf } from "../cache/tags.ts";
+import { clone } from "../values/containers.ts";
+import { boundedKeyOf } from "../values/key.ts";
+import { startEdits, type PendingEdits } from "./optimistic.ts";
 
-/** The state of a mutation's latest call. */
-export type MutationState<Payload> = QueryState<Payload> | IdleState;
+/** A call that has no outcome yet. */
+interface RunningCall {
+  readonly fetch: Fetch;
+  /** Missing if its arguments equal no others. */
+  readonly key: string | undefined;
+  /** Gives the answer once the call's edits and invalidations are dealt with. */
+  readonly result: Promise<unknown>;
+}
 
-/** Runs a mutation. All its calls share one entry, which shows the latest. */
-export function mutate(definition: Definition, args: unknown[]): Promise<unknown> {
-  const { optimistic, invalidates, avoidRepeatInProgress } = definition.settings;
-  const entry = entryOf(definition, "", NONE);
-  let key: string | undefined;
+/** Larger binary arguments are not worth reading only to notice a double click. */
+const MAX_KEY_BYTES = 1024;
+
+/** Only the latest call of all may be joined. Any call in between may have undone an earlier one. */
+const latestCalls = /* @__PURE__ */ new WeakMap<Cache, RunningCall>();
+
+/** The one entry of a mutation, which shows its latest call. */
+export function mutationEntry(definition: Definition): Entry {
+  return ensureEntry(definition, "", NONE);
+}
+
+function keyForJoining({ settings }: Definition, args: readonly unknown[]): string | undefined {
   try {
-    key = keyOf(args);
+    return settings.avoidRepeatInProgress ? boundedKeyOf(args, MAX_KEY_BYTES) : undefined;
   } catch {
     // A File or a FormData is a fine argument. Such a call just equals no other.
+    return undefined;
   }
-  const twin = avoidRepeatInProgress && key && entry.flights.find((flight) => flight.key === key);
-  if (twin) return twin.done!;
+}
 
+async function finishCall(fetch: Fetch, edits: PendingEdits, args: readonly unknown[]): Promise<unknown> {
+  const { cache, definition } = fetch.entry;
+  let payload: unknown;
+  try {
+    payload = await joinFetch(fetch);
+  } catch (error) {
+    edits.finish(false);
+    throw error;
+  } finally {
+    if (latestCalls.get(cache)?.fetch === fetch) latestCalls.delete(cache);
+  }
+  edits.finish(true, () => invalidateTags(cache, tagsOf(definition.settings.invalidates, payload, args) ?? NONE));
+  return payload;
+}
+
+/** Runs a mutation, with its arguments as they are now. */
+export function mutate(definition: Definition, givenArgs: readonly unknown[]): Promise<unknown> {
+  const entry = mutationEntry(definition);
+  const key = keyForJoining(definition, givenArgs);
+  const latest = latestCalls.get(entry.cache);
+  if (key && latest?.key === key && latest.fetch === currentFetch(entry)) return latest.result;
+
+  // Recipes run again later, so they must not see what the function does to its own copy.
+  const args = clone(givenArgs);
   let edits: PendingEdits;
   try {
-    edits = startEdits((edit) => optimistic?.(edit, ...args));
+    edits = startEdits((edit) => definition.settings.optimistic?.(edit, ...args));
   } catch (error) {
     return Promise.reject(error);
   }
-  const finish = (succeeded: boolean, payload?: unknown): void =>
-    edits.finish(succeeded, () => {
-      if (succeeded) invalidateTags(entry.cache, tagsOf(invalidates, payload, args) ?? NONE);
-    });
 
-  entry.data = entry.at = undefined;
-  entry.turn = nextTurn();
-  const flight = start(entry, args);
-  flight.key = key;
-  return (flight.done = handled(
-    join(flight).then(
-      (payload) => (finish(true, payload), payload),
-      (error) => {
-        finish(false);
-        throw error;
-      },
-    ),
-  ));
-}
-
-/** The state that `mutation.useMutation` shows. */
-export function useMutationState(definition: Definition): MutationState<unknown> {
-  const read = (): EntryView | undefined => findEntry(definition, "")?.view;
-  const subscribe = useMemo(() => (user: () => void) => retain(entryOf(definition, "", NONE), user), [definition]);
-  const view = useSyncExternalStore(subscribe, read, () => undefined);
-  // A form that opens again does not show how it went last time.
-  const [before] = useState(read);
-  return useMemo(() => {
-    const { status, payload, error } = !view || (view === before && view !== PENDING) ? IDLE : view;
-    return { status, payload, error } as MutationState<unknown>;
-  }, [view, before]);
+  entry.data = entry.updatedAt = entry.failure = undefined;
+  supersedeFetches(entry);
+  const fetch = startFetch(entry, clone(args));
+  const result = handled(finishCall(fetch, edits, args));
+  latestCalls.set(entry.cache, { fetch, key, result });
+  return result;
 }

@@ -1,79 +1,114 @@
-import { cacheOf, entriesOf, findEntry, type Cache } from "../cache/cache.ts";
+import { cacheOf, entriesOf } from "../cache/cache.ts";
 import { definitionOf } from "../cache/definition.ts";
-import { liveFlight, nextTurn, publish, type Entry } from "../cache/entry.ts";
-import { release, revive } from "../cache/flight.ts";
-import { keyOf } from "../cache/key.ts";
-import type { Given } from "../cache/options.ts";
-import { clone, share } from "../cache/share.ts";
+import { nextOrder, publish, updateView } from "../cache/entry.ts";
+import { publishOrRefetch } from "../cache/fetch.ts";
+import type { Cache, Definition, Entry, Overlay } from "../cache/model.ts";
+import type { EditFunction } from "../cache/options.ts";
+import { keyOf } from "../values/key.ts";
+import { noteNewData, noteSuccess, resolveStack, runEdit, type Edit, type EditStack } from "./edit-stack.ts";
+import type { Change } from "./overwritten.ts";
 
-/** Changes a copy of a payload in place, or returns a replacement. It runs again whenever new data comes. */
-export type Recipe<Args extends unknown[], Payload> = (draft: Payload, ...args: Args) => unknown;
-
-/** Makes an optimistic edit: to the entry with the given arguments or, without them, to every entry of the query. */
-export interface EditFunction {
-  <Args extends unknown[], Payload>(
-    query: { forceQuery(...args: Args): Promise<Payload> },
-    args: Given<Args>,
-    recipe: Recipe<Given<Args>, Given<Payload>>,
-  ): void;
-  <Args extends unknown[], Payload>(
-    query: { forceQuery(...args: Args): Promise<Payload> },
-    recipe: Recipe<Given<Args>, Given<Payload>>,
-  ): void;
-}
-
-/** An edit whose mutation has not finished. */
-export interface Edit {
+/** An edit, with the entries that it is for. */
+interface TargetedEdit extends Edit {
   readonly cache: Cache;
-  /** The entries that it reaches now. */
-  entries(): Entry[];
-  apply(payload: unknown, entry: Entry): unknown;
+  readonly definition: Definition;
+  /** Missing if it is for every entry of the query. */
+  readonly key: string | undefined;
 }
 
-type AnyRecipe = Recipe<unknown[], unknown>;
-
-function cook(recipe: AnyRecipe, payload: unknown, entry: Entry): unknown {
-  const draft = clone(payload);
-  const returned = recipe(draft, ...entry.args);
-  const parts = new Map();
-  const edited = share(draft, payload, false, parts);
-  // `(draft) => (draft.owner = owner)` and `(draft) => draft.push(row)` return something too, but mean no replacement.
-  const replaces =
-    payload == null || (edited === payload && returned?.constructor === payload.constructor && !parts.has(returned));
-  return returned !== undefined && replaces ? share(returned, payload) : edited;
+/** The edits of one cache. */
+interface EditOverlay extends Overlay {
+  /** The edits whose writes have no outcome yet, oldest first. */
+  readonly pending: Set<TargetedEdit>;
+  stackOf(entry: Entry): EditStack;
 }
 
-/** Prepares an edit. A recipe that throws on today's data throws here, before the mutation is sent. */
-export function createEdit(query: object, target: unknown[] | AnyRecipe, given?: AnyRecipe): Edit {
-  const definition = definitionOf(query);
-  const cache = cacheOf(definition.client);
-  const recipe = given ?? (target as AnyRecipe);
-  const key = given && keyOf(target as unknown[]);
-  const entries = (): Entry[] => (key ? [findEntry(definition, key) ?? []].flat() : entriesOf(definition, cache));
-  for (const entry of entries()) if (entry.view?.hasPayload) cook(recipe, entry.view.payload, entry);
+function reaches({ definition, key }: TargetedEdit, entry: Entry): boolean {
+  return entry.definition === definition && (key === undefined || key === entry.key);
+}
+
+function entriesReached({ cache, definition, key }: TargetedEdit): Entry[] {
+  if (key === undefined) return entriesOf(definition, cache);
+  const entry = cache.tables.get(definition)?.get(key);
+  return entry ? [entry] : [];
+}
+
+function addLayer(stack: EditStack, edit: Edit, first?: Change): void {
+  stack.layers.push({ edit, first, latest: first, data: first ? "unchanged" : "replaced", hasSucceeded: false });
+}
+
+function createOverlay(): EditOverlay {
+  const pending = new Set<TargetedEdit>();
+  const stacks = new WeakMap<Entry, EditStack>();
+  const stackOf = (entry: Entry): EditStack => {
+    let stack = stacks.get(entry);
+    if (!stack) {
+      stack = { entry, layers: [], latestSuccess: 0 };
+      stacks.set(entry, stack);
+      // The entry has come after these edits were made.
+      for (const edit of pending) if (reaches(edit, entry)) addLayer(stack, edit);
+    }
+    return stack;
+  };
   return {
-    cache,
-    entries,
-    apply(payload, entry) {
-      if (entry.definition !== definition || (key && key !== entry.key)) return payload;
-      try {
-        return cook(recipe, payload, entry);
-      } catch {
-        // It no longer fits, say because its row is gone: the confirmed data stands.
-        return payload;
-      }
+    pending,
+    stackOf,
+    payloadOf: (entry) => resolveStack(stackOf(entry)),
+    onStore(entry, source, before) {
+      const stack = stackOf(entry);
+      if (stack.layers.length) noteNewData(stack, source, entry.data !== before);
     },
   };
 }
 
-/** Makes an edit part of an entry's confirmed data. A fetch that began before would undo it, so it starts over. */
-export function confirm(edit: Edit, entry: Entry): void {
-  if (entry.at !== undefined) entry.data = share(edit.apply(entry.data, entry), entry.view?.payload);
-  if (liveFlight(entry)) {
-    entry.invalid = true;
-    entry.turn = nextTurn();
-    release(entry);
+/** The edits that `describe` makes. */
+function collectEdits(describe: (edit: EditFunction) => void): TargetedEdit[] {
+  const edits: TargetedEdit[] = [];
+  const edit = (query: object, argsOrRecipe: unknown[] | Edit["recipe"], recipe?: Edit["recipe"]): void => {
+    const definition = definitionOf(query);
+    edits.push({
+      order: nextOrder(),
+      cache: cacheOf(definition.client),
+      definition,
+      key: recipe && keyOf(argsOrRecipe as unknown[]),
+      recipe: recipe ?? (argsOrRecipe as Edit["recipe"]),
+    });
+  };
+  describe(edit as EditFunction);
+  return edits;
+}
+
+/** Lays an edit over the entries that it reaches, and tells nobody. A recipe that does not fit throws. */
+function layOver(edit: TargetedEdit): void {
+  const overlay = (edit.cache.overlay ??= createOverlay()) as EditOverlay;
+  const stacks = entriesReached(edit).map(overlay.stackOf);
+  overlay.pending.add(edit);
+  for (const stack of stacks) {
+    const { entry } = stack;
+    const first = entry.updatedAt === undefined ? undefined : runEdit(edit, entry, resolveStack(stack));
+    addLayer(stack, edit, first);
   }
+}
+
+/** Ends the edits of one write, and gives the entries that they reached, with their views up to date. */
+function endEdits(edits: readonly TargetedEdit[], succeeded: boolean): Entry[] {
+  const stacks = new Set<EditStack>();
+  for (const edit of edits) {
+    const overlay = edit.cache.overlay as EditOverlay | undefined;
+    // An edit that is not pending was dropped by a reset.
+    if (!overlay?.pending.has(edit)) continue;
+    for (const entry of entriesReached(edit)) stacks.add(overlay.stackOf(entry));
+    overlay.pending.delete(edit);
+  }
+  for (const stack of stacks) {
+    if (succeeded) noteSuccess(stack, edits);
+    else stack.layers = stack.layers.filter((layer) => !(edits as readonly Edit[]).includes(layer.edit));
+    updateView(stack.entry);
+  }
+  for (const { cache } of edits) {
+    if (!(cache.overlay as EditOverlay | undefined)?.pending.size) cache.overlay = undefined;
+  }
+  return [...stacks].map(({ entry }) => entry);
 }
 
 /** Optimistic edits that show until their write has an outcome. */
@@ -84,22 +119,21 @@ export interface PendingEdits {
 
 /** Shows the edits that `describe` makes. If it or a recipe throws, none of them shows. */
 export function startEdits(describe: (edit: EditFunction) => void): PendingEdits {
-  const edits: Edit[] = [];
-  describe(((...given: Parameters<typeof createEdit>): unknown => edits.push(createEdit(...given))) as EditFunction);
-  for (const edit of edits) edit.cache.edits.add(edit.apply);
-  for (const edit of edits) edit.entries().forEach(publish);
+  const edits = collectEdits(describe);
+  try {
+    edits.forEach(layOver);
+  } catch (error) {
+    endEdits(edits, false);
+    throw error;
+  }
+  new Set(edits.flatMap(entriesReached)).forEach(publish);
   return {
     finish(succeeded, beforeShowing) {
-      // An edit that is gone was dropped by a reset.
-      const touched = edits.flatMap((edit) => {
-        const entries = edit.cache.edits.delete(edit.apply) ? edit.entries() : [];
-        if (succeeded) for (const target of entries) confirm(edit, target);
-        return entries;
-      });
+      const entries = endEdits(edits, succeeded);
       try {
         beforeShowing?.();
       } finally {
-        touched.forEach(revive);
+        entries.forEach(publishOrRefetch);
       }
     },
   };

@@ -1,8 +1,8 @@
 // The server's side of a paged query. Its ranges come from browsers, so nothing in them is trusted.
-import { cacheOf } from "../cache/cache.ts";
-import { within } from "../cache/context.ts";
+import { currentScope } from "../../pub/scope.ts";
+import { runAs } from "../cache/context.ts";
 import { definitionOf, type AnyQuery } from "../cache/definition.ts";
-import type { Flight } from "../cache/flight.ts";
+import type { Call } from "../cache/model.ts";
 import { fetchInOrder, pageSources, type PageSource } from "./paged.ts";
 import { MAX_RANGE, type AnyPages, type PageRange } from "./pages.ts";
 
@@ -69,7 +69,7 @@ export function pagingOf(query: AnyQuery | ((...args: never) => unknown)): { max
 
 /** Fetches the pages that a browser asks for, and caches nothing. A bad range rejects with a 400 `Response`. */
 export async function loadPages(query: AnyQuery, args: readonly unknown[], range: PageRange): Promise<AnyPages> {
-  const { name, fn, client } = definitionOf(query);
+  const { name, fn } = definitionOf(query);
   const source = pageSources.get(fn) ?? refuse(`Query "${name}" is not paged, so it takes no range of pages.`);
   const limit = Math.min(source.maxPages ?? MAX_RANGE, MAX_RANGE);
   const count = range?.count;
@@ -77,5 +77,6 @@ export async function loadPages(query: AnyQuery, args: readonly unknown[], range
     refuse(`Query "${name}": the number of pages must be an integer from 1 to ${limit}.`);
   }
   const from = await validCursor(name, source, range.from);
-  return within({ entry: { cache: cacheOf(client) } } as Flight, () => fetchInOrder(source, args, { from, count }));
+  const call: Call = { scope: currentScope(), isAbortable: false, controller: undefined };
+  return runAs(call, () => fetchInOrder(source, args, { from, count }), []);
 }

@@ -1,4 +1,5 @@
-import { madeFrom } from "../cache/hot-reload.ts";
+import { recordSource } from "../cache/hot-reload.ts";
+import { clone } from "../values/containers.ts";
 import { fetchNeededPages, laterSteps, type AnyPages, type PageRange, type Pages } from "./pages.ts";
 
 /** A Standard Schema, such as one of zod, valibot or arktype, as far as a cursor needs it. */
@@ -24,9 +25,6 @@ export interface PagedOptions<Page, Cursor> {
   /** In a `.server` file: the cursors that a browser may send. Default: those with the shape and types of `first`. */
   cursor?: CursorSchema<NoInfer<Cursor>>;
 }
-
-/** The end of the list at which a page is added. */
-export type Direction = "next" | "previous";
 
 /** What `paged` was given. */
 export interface PageSource extends PagedOptions<unknown, unknown> {
@@ -81,11 +79,13 @@ export function paged<Cursor, Args extends unknown[], Result>(
   }
 
   const source = { ...options, fetchPage } as PageSource;
-  const run = async (...args: unknown[]): Promise<Pages<Awaited<Result>, Cursor>> => {
+  const run = async (...givenArgs: unknown[]): Promise<Pages<Awaited<Result>, Cursor>> => {
+    // The caller may change its arguments before the last page is fetched.
+    const args = clone(givenArgs);
     const { pages, cursors } = await fetchNeededPages((range) => fetchInOrder(source, args, range), maxPages);
     return withNeighbours(source, pages, cursors) as Pages<Awaited<Result>, Cursor>;
   };
   pageSources.set(run, source);
-  if (process.env.NODE_ENV !== "production") madeFrom(run, fetchPage, next, previous, first, maxPages);
+  if (process.env.NODE_ENV !== "production") recordSource(run, fetchPage, next, previous, first, maxPages);
   return run;
 }

@@ -1,4 +1,6 @@
-import { runningFlight, within } from "../cache/context.ts";
+import { runAs, runningCall } from "../cache/context.ts";
+import type { Fetch } from "../cache/model.ts";
+import { isEqual } from "../values/equal.ts";
 
 /** The payload of an infinite query. */
 export interface Pages<Page, Cursor> {
@@ -57,11 +59,11 @@ function prepend(loaded: AnyPages, added: AnyPages, maxPages: number): AnyPages 
 
 /** Gives a function that runs a later step of the running query function with `queryContext()`, unless it is aborted. */
 export function laterSteps(): <T>(step: () => T) => T {
-  const flight = runningFlight();
-  const { signal } = (flight.controller ??= new AbortController());
+  const call = runningCall();
   return (step) => {
-    signal.throwIfAborted();
-    return within(flight, step);
+    call.controller?.signal.throwIfAborted();
+    call.scope?.request.signal.throwIfAborted();
+    return runAs(call, step, []);
   };
 }
 
@@ -73,19 +75,22 @@ export async function fetchNeededPages(
   fetchRange: (range: PageRange | undefined) => Promise<AnyPages>,
   maxPages = Infinity,
 ): Promise<AnyPages> {
-  const { entry, extends: direction } = runningFlight();
+  const fetch = runningCall() as Fetch;
+  const { entry, direction } = fetch;
   const loaded = entry.data;
   if (!isPages(loaded)) return fetchRange(undefined);
 
   if (direction) {
     const added = await fetchRange({ from: loaded[direction], count: 1 });
-    // The pages may have been edited meanwhile.
+    // The page joins the list as it is by now, with all that `set` has done to it meanwhile.
+    fetch.replayUpdaters = undefined;
     const current = isPages(entry.data) ? entry.data : loaded;
+    if (!isEqual(current[direction], loaded[direction])) return current;
     return (direction === "next" ? append : prepend)(current, added, maxPages);
   }
 
   // If this fetch replaces one that was adding a page, it brings that page too.
-  const adding = entry.flights.find((other) => other.extends)?.extends;
+  const adding = entry.fetches.find((other) => other.direction)?.direction;
   const from = (adding === "previous" ? loaded.previous : undefined) ?? loaded.cursors[0];
   const count = Math.min(loaded.pages.length + (adding ? 1 : 0), maxPages);
   return fetchRange(count ? { from, count } : undefined);

@@ -14,11 +14,11 @@ export function remotePaged<Args extends unknown[]>(
     const request = (range?: PageRange): Promise<AnyPages> =>
       runStep(() => fetchRange(range, ...args)) as Promise<AnyPages>;
 
-    const requestInParts = async ({ from, count }: PageRange): Promise<AnyPages> => {
+    const requestInChunks = async ({ from, count }: PageRange): Promise<AnyPages> => {
       const list = await request({ from, count: Math.min(count, MAX_RANGE) });
       if (count <= MAX_RANGE || !isPages(list) || list.next === undefined) return list;
-      return concatPages(list, await requestInParts({ from: list.next, count: count - MAX_RANGE }));
+      return concatPages(list, await requestInChunks({ from: list.next, count: count - MAX_RANGE }));
     };
-    return fetchNeededPages((range) => (range ? requestInParts(range) : request()), maxPages());
+    return fetchNeededPages((range) => (range ? requestInChunks(range) : request()), maxPages());
   };
 }

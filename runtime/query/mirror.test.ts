@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { batch, snapshot, subscribe, watch } from "../../pub/index.ts";
-import { setup, withFakeClock } from "../backend.fixture.ts";
-import { createQuery, createQueryPub, invalidate, queryPub, reset } from "../index.ts";
+import { batch, snapshot, subscribe, watch } from "../pub/index.ts";
+import { setup, withFakeClock } from "./backend.fixture.ts";
+import { createQuery, createQueryPub, invalidate, queryPub, reset } from "./index.ts";
 
 withFakeClock();
 

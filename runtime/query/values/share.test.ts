@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { createElement } from "react";
 import { expect, test } from "vitest";
 import { ref } from "../../pub/index.ts";
-import { clone, share } from "./share.ts";
+import { clone } from "./containers.ts";
+import { share } from "./share.ts";
 
 test("the result equals the new value, and is the old one if they are equal", () => {
   const plain = fc.anything({ withSet: true, withDate: true, withNullPrototype: true, maxDepth: 3 });
