@@ -22,7 +22,7 @@ function bouncesRefusedVisitor(response: Response, request: Request, url: URL): 
  * gathered, and says what caches may do.
  */
 export function finishResponse(response: Response, scope: ServerScope, url: URL): Response {
-  const { notes, request, caller } = scope;
+  const { notes, unnotedRequest: request, caller } = scope;
   if (caller && actedForVisitor(notes)) caller.notes.personal = true;
   // No page is rendered for a 304, so nothing has read the session. Yet its `Vary` replaces that of the stored page.
   if (response.status === 304 && scope.hasSession && response.headers.has("Vary")) noteVary(notes, "Cookie");

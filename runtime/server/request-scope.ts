@@ -18,6 +18,8 @@ export interface ServerApp extends FetchTargets {
 /** All that one request owns. */
 export interface ServerScope extends RouteScope {
   readonly notes: ResponseNotes;
+  /** The request, for the server's own steps. Reading `request` notes that queries have started. */
+  readonly unnotedRequest: Request;
   /** Whether the app has a session function. */
   readonly hasSession: boolean;
   /** The request that made this one in process, if any did. */
@@ -86,18 +88,24 @@ async function callSessionFunction(state: RequestState, subject: ScopeSubject): 
   }
 }
 
+// The scope is how a query comes by the request: loaders and middleware get theirs from the router. All scopes share
+// this one getter, since objects that each have their own are slow to make and to read.
+const REQUEST_GETTER = {
+  enumerable: true,
+  get(this: ServerScope): Request {
+    this.notes.queriesStarted = true;
+    return this.unnotedRequest;
+  },
+};
+
 function buildScope(state: RequestState, subject: ScopeSubject, givenSession?: RouteScope["session"]): ServerScope {
   const { app, caller, notes } = state;
   const { request, context } = subject;
   const session = givenSession ?? caller?.session ?? (() => (state.session ??= callSessionFunction(state, subject)));
-  return {
+  const scope: Omit<ServerScope, "request"> = {
     pubs: subject.pubs,
     queries: subject.queries,
-    // This is how a query comes by the request. Loaders and middleware get theirs from the router.
-    get request() {
-      notes.queriesStarted = true;
-      return request;
-    },
+    unnotedRequest: request,
     context,
     notes,
     caller,
@@ -116,6 +124,7 @@ function buildScope(state: RequestState, subject: ScopeSubject, givenSession?: R
       state.session = undefined;
     },
   };
+  return Object.defineProperty(scope, "request", REQUEST_GETTER) as ServerScope;
 }
 
 function openScope(state: RequestState, request: Request, context: ScopeSubject["context"], url?: URL): ServerScope {
