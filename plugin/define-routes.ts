@@ -1,4 +1,4 @@
-import type { RouteConfigEntry } from "@react-router/dev/routes";
+import { getAppDirectory, type RouteConfigEntry } from "@react-router/dev/routes";
 import { ConfigError } from "../runtime/routing/config/problems.ts";
 import { readConfig } from "../runtime/routing/config/read-config.ts";
 import type { LayersConfig } from "./model/config-types.ts";
@@ -7,10 +7,19 @@ import { projectAt, registry } from "./project.ts";
 import { ADD_PRESET } from "./vite/check-setup.ts";
 import { writeEntries } from "./writers/entries.ts";
 
+// There is none when something other than React Router or our own commands imports routes.ts, such as a unit test.
+function findAppDirectory(): string | undefined {
+  try {
+    return getAppDirectory();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Turns the app's route config into React Router's. It is the default export of `routes.ts`. */
 export function defineRoutes(config: LayersConfig): RouteConfigEntry[] {
   const tree = readConfig(config, byReference);
-  const appDirectory = (globalThis as { __reactRouterAppDirectory?: string }).__reactRouterAppDirectory;
+  const appDirectory = findAppDirectory();
   if (appDirectory === undefined) {
     if (tree.problems.length) throw new ConfigError(tree.problems);
     return writeEntries(tree, ".");

@@ -38,8 +38,7 @@ export async function checkCommand(args: string[]): Promise<number> {
   problems.push(...(await pluginProblems(root)));
   if (problems.length) throw new ConfigError(problems);
   const routes = tree.nodes.filter(({ kind }) => kind !== "link");
-  console.log(
-    `No problems. Routes: ${routes.length}, private: ${routes.filter(({ access }) => access.length).length}.`,
-  );
+  const privateRoutes = routes.filter(({ access }) => access.length);
+  console.log(`No problems. Routes: ${routes.length}, private: ${privateRoutes.length}.`);
   return 0;
 }

@@ -27,21 +27,30 @@ export function fullPaths(routes: Manifest): Map<string, string> {
   const paths = new Map<string, string>();
   const pathOf = (id: string | undefined): string => {
     const route = id === undefined ? undefined : routes[id];
-    if (route && !paths.has(route.id)) paths.set(route.id, joinPath(pathOf(route.parentId), route.path));
-    return route ? paths.get(route.id)! : "/";
+    if (!route) return "/";
+    const full = paths.get(route.id) ?? joinPath(pathOf(route.parentId), route.path);
+    paths.set(route.id, full);
+    return full;
   };
   Object.keys(routes).forEach(pathOf);
   return paths;
 }
 
+const DYNAMIC_SEGMENT = /\/[:*]|\?/;
+
 async function prerenderOf({ prerender, routes }: RouterConfig): Promise<Pick<Mode, "prerender" | "prerenderAll">> {
   const wanted = typeof prerender === "object" && "paths" in prerender ? prerender.paths : prerender;
   const getStaticPaths = (): string[] =>
-    [...new Set(fullPaths(routes).values())].filter((path) => !/\/[:*]|\?/.test(path));
+    [...new Set(fullPaths(routes).values())].filter((path) => !DYNAMIC_SEGMENT.test(path));
   if (wanted === true) return { prerender: getStaticPaths(), prerenderAll: true };
   if (typeof wanted !== "function") return { prerender: wanted || [], prerenderAll: false };
   let prerenderAll = false;
-  const list = await wanted({ getStaticPaths: () => ((prerenderAll = true), getStaticPaths()) });
+  const list = await wanted({
+    getStaticPaths() {
+      prerenderAll = true;
+      return getStaticPaths();
+    },
+  });
   return { prerender: list, prerenderAll };
 }
 

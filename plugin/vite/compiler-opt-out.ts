@@ -5,6 +5,7 @@ import type { Plugin } from "vite";
 
 const DIRECTIVE = "use no memo";
 const SCRIPT = /\.[cm]?[jt]sx?(?:\?|$)/;
+const HOOK_NAME = /^use[A-Z\d]/;
 const FUNCTIONS = ["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression", "ObjectMethod"];
 
 interface Caller {
@@ -33,6 +34,7 @@ function parseModule(code: string, id: string): Program | undefined {
   }
 }
 
+/** Adds each call below a node to `calls`. `variable` is the name that a function at this place is assigned to. */
 function findCalls(node: Node, callers: Caller[], calls: Call[], variable?: string): Call[] {
   if (node.type === "CallExpression") calls.push({ node, callers });
   if (FUNCTIONS.includes(node.type)) {
@@ -69,12 +71,13 @@ function findReaders(program: Program): Set<FunctionNode> {
   const calls = findCalls(program, [], []);
   const names = namesOfUsePub(program);
   const readers = new Set<FunctionNode>();
-  const due = new Set(calls.filter(({ node }) => names.includes(calleeName(node)!) && mayLackSelector(node)));
-  for (const { callers } of due) {
+  const liveCalls = new Set(calls.filter(({ node }) => names.includes(calleeName(node)!) && mayLackSelector(node)));
+  // The set grows while it is read: a call of a hook that gets a live pub may get that pub too.
+  for (const { callers } of liveCalls) {
     for (const { node, name } of callers) {
       readers.add(node);
-      if (!name || !/^use[A-Z\d]/.test(name)) continue;
-      for (const call of calls) if (calleeName(call.node) === name) due.add(call);
+      if (!name || !HOOK_NAME.test(name)) continue;
+      for (const call of calls) if (calleeName(call.node) === name) liveCalls.add(call);
     }
   }
   return readers;

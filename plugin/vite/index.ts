@@ -1,4 +1,5 @@
 import type { Plugin } from "vite";
+import { shortStyleWalk } from "../compat/style-walk.ts";
 import { compilerOptOut } from "./compiler-opt-out.ts";
 import { devServer } from "./dev-server.ts";
 import { devtools, dropProbe } from "./devtools.ts";
@@ -6,7 +7,6 @@ import type { Host } from "./host.ts";
 import { routeTransforms } from "./route-transforms.ts";
 import { serverBuild } from "./server-build.ts";
 import { serverFiles } from "./server-files.ts";
-import { shortStyleWalk } from "./server-style-walk.ts";
 import { setup } from "./setup.ts";
 import { tables } from "./tables.ts";
 import { testRoutes } from "./test-routes.ts";

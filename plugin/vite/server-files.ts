@@ -1,10 +1,11 @@
 import type { Plugin } from "vite";
+import { isBrowserScan } from "../compat/dependency-scan.ts";
 import { isServerFile } from "../model/reference.ts";
 import type { Host } from "./host.ts";
 
 const REFUSAL = "A .server file is not served to browsers.";
 
-// Some file systems ignore letter case.
+// Some file systems ignore letter case, and dots or spaces at the end of a name. A source map holds the source too.
 function isServerScript(address: string): boolean {
   const file = address
     .split(/[?#]/)[0]!
@@ -14,7 +15,8 @@ function isServerScript(address: string): boolean {
   return isServerFile(file) && /\.[cm]?[jt]sx?$|\/\.server\//.test(file);
 }
 
-function decoded(url: string): string {
+// Only ASCII escapes are decoded: they cannot be malformed, and no others can spell ".server".
+function decodedPath(url: string): string {
   return url.split("?")[0]!.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
 }
 
@@ -26,14 +28,13 @@ export function serverFiles(host: Host): Plugin {
     apply: "serve",
     configureServer({ middlewares }) {
       middlewares.use((request, response, next) => {
-        if (!isServerScript(decoded(request.url ?? ""))) return next();
+        if (!isServerScript(decodedPath(request.url ?? ""))) return next();
         response.writeHead(403, { "Content-Type": "text/plain" }).end(REFUSAL);
       });
     },
     // The search for the browser's dependencies must not find the server's.
     resolveId(source, _importer, options) {
-      const isBrowserScan = (options as { scan?: boolean }).scan && !options.ssr;
-      if (isBrowserScan && isServerFile(source)) return { id: source, external: true };
+      if (isBrowserScan(options) && isServerFile(source)) return { id: source, external: true };
     },
     load(id) {
       if (host.hasRouter && this.environment.config.consumer === "client" && isServerScript(id)) this.error(REFUSAL);

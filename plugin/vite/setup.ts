@@ -1,37 +1,42 @@
 import path from "node:path";
 import type { Plugin, PluginOption } from "vite";
+import { hasRouterPlugins, indexOfRouterPlugin } from "../compat/router-plugins.ts";
 import { generate } from "../generate.ts";
 import { loadProject } from "../load-project.ts";
 import { registry } from "../project.ts";
 import { ADD_PRESET, checkPlugins, PLUGIN_NAME, setupError } from "./check-setup.ts";
-import { bundlingConfig, scanEntries } from "./dependencies.ts";
+import { checkViteVersion } from "./check-version.ts";
+import { bundlingOptions, packagesWithRuntime, scanEntries } from "./dependencies.ts";
 import type { Host } from "./host.ts";
 
 /** The plugins in a config, in order. */
 export async function flattenPlugins(option: PluginOption): Promise<{ name: string }[]> {
-  const settled = await option;
-  if (!Array.isArray(settled)) return settled ? [settled] : [];
-  return (await Promise.all(settled.map(flattenPlugins))).flat();
+  const resolved = await option;
+  if (!Array.isArray(resolved)) return resolved ? [resolved] : [];
+  return (await Promise.all(resolved.map(flattenPlugins))).flat();
 }
 
 /** Two plugins, one on each side of React Router's `config` hook: they check the setup and find the project. */
 export function setup(host: Host): Plugin[] {
-  let isMain = false;
+  // False in the second Vite that React Router starts to compile routes, and under a test runner.
+  let isAppVite = false;
+  let packages: string[] = [];
   const before: Plugin = {
     name: PLUGIN_NAME,
     async config(config, { command, isPreview }) {
+      checkViteVersion();
       const root = path.resolve(config.root ?? process.env.REACT_ROUTER_ROOT ?? ".");
       const plugins = await flattenPlugins(config.plugins);
       checkPlugins(plugins);
-      // React Router compiles routes in a second Vite, which has only some of its plugins.
-      host.hasRouter = plugins.some(({ name }) => name.startsWith("react-router:"));
-      isMain = plugins.some(({ name }) => name === "react-router");
-      if (isMain) registry.isServing = command === "serve" && !isPreview;
-      if (!host.hasRouter) {
-        const { project, mode } = await loadProject(root);
-        generate((host.project = project), mode);
-      }
-      return bundlingConfig(root);
+      packages = packagesWithRuntime(root);
+      host.hasRouter = hasRouterPlugins(plugins);
+      isAppVite = indexOfRouterPlugin(plugins) >= 0;
+      if (isAppVite) registry.isServing = command === "serve" && !isPreview;
+      if (host.hasRouter) return;
+      // Without React Router nothing calls the preset.
+      const { project, mode } = await loadProject(root);
+      host.project = project;
+      generate(project, mode);
     },
   };
   const after: Plugin = {
@@ -40,8 +45,9 @@ export function setup(host: Host): Plugin[] {
     config() {
       host.project ??= registry.latest;
       if (!host.project?.model) throw setupError(`layers() needs the preset. ${ADD_PRESET}`);
-      return isMain && registry.isServing ? { optimizeDeps: { entries: scanEntries(host.project.model) } } : undefined;
+      if (isAppVite && registry.isServing) return { optimizeDeps: { entries: scanEntries(host.project.model) } };
     },
+    configEnvironment: (name, options) => bundlingOptions(packages, name, options),
   };
   return [before, after];
 }

@@ -25,7 +25,9 @@ function escapeCharacter(character: string): string {
 
 /** A key of an object or a type, as source code. */
 export function keyText(key: string): string {
-  return key === "__proto__" ? `[${literal(key)}]` : isIdentifier(key) ? key : literal(key);
+  // Written in any other way, this key would set the object's prototype.
+  if (key === "__proto__") return `[${literal(key)}]`;
+  return isIdentifier(key) ? key : literal(key);
 }
 
 /** An object with a field on each line. Fields without a value are left out. */
@@ -36,7 +38,8 @@ export function block(fields: Record<string, string | false | undefined>, indent
   return `{\n${lines.join("")}${indent}}`;
 }
 
-// TypeScript takes ".js" for ".ts" under any settings, and so does Vite, unless another file has that stem.
+// An import of a TypeScript file ends in ".js", which TypeScript accepts under any settings. If a rival file with the
+// same stem would win that import, the real extension is written.
 function specifierOf(from: string, file: string): string {
   const relative = slashed(path.relative(path.dirname(from), file));
   const specifier = /^\.\.\/|^[A-Za-z]:/.test(relative) ? relative : `./${relative}`;
@@ -51,6 +54,7 @@ function specifierOf(from: string, file: string): string {
 export class ModuleText {
   /** Absolute. */
   readonly file: string;
+  /** The items of each import, by its statement with empty braces. */
   readonly #imports = new Map<string, Set<string>>();
   readonly #statements: string[] = [];
 
@@ -102,6 +106,7 @@ export class ModuleText {
 
   /** The whole module. */
   toString(): string {
+    // Packages come first, and a lone default import is written in the short form.
     const imports = [...this.#imports]
       .sort(([a], [b]) => Number(b.includes('"react')) - Number(a.includes('"react')))
       .map(([line, items]) => (items.size ? line.replace("{}", () => `{ ${[...items].sort().join(", ")} }`) : line))

@@ -1,10 +1,10 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
-// Another process may be about to rename one of these.
+// A draft is left alone, since another process may be about to rename it.
 const DRAFT = /\.\d+\.tmp$/;
 
-// A link is listed, never followed, so nothing outside the folder is touched.
+/** Each entry below a folder, and whether it is a regular file. A link is not followed, so nothing outside is touched. */
 function listFiles(folder: string, found = new Map<string, boolean>()): Map<string, boolean> {
   for (const item of readdirSync(folder, { withFileTypes: true })) {
     const file = `${folder}/${item.name}`;
@@ -23,8 +23,8 @@ export function syncFolder(folder: string, files: ReadonlyMap<string, string>): 
   const present = listFiles(folder);
   const changed = [...present.keys()].filter((file) => !files.has(file));
   for (const file of changed) rmSync(file, { force: true });
-  for (const parent of new Set([...files.keys()].map((file) => path.dirname(file))))
-    mkdirSync(parent, { recursive: true });
+  const parents = new Set([...files.keys()].map((file) => path.dirname(file)));
+  for (const parent of parents) mkdirSync(parent, { recursive: true });
   for (const [file, text] of files) {
     if (present.get(file) && readFileSync(file, "utf8") === text) continue;
     // A reader sees the old file or the new one, never half of one.

@@ -22,17 +22,17 @@ Environment:
   ${TOKEN_VARIABLE}  The handler's token (required)
   CHROMIUM_PATH          The browser (default: Chromium or Chrome on PATH, then Playwright's own)`;
 
-function count(name: string, text: string): number {
+function readCount(name: string, text: string): number {
   if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
   throw new Error(`--${name} must be a whole number from 1 to 999999, not "${text}".`);
 }
 
-function path(name: string, text: string): string {
+function readPath(name: string, text: string): string {
   if (isPath(text)) return text;
   throw new Error(`${name} must be a path with one leading slash, not "${text}".`);
 }
 
-function siteOf(text: string | undefined, allowHttp: boolean): URL {
+function readSite(text: string | undefined, allowHttp: boolean): URL {
   const example = "react-layers snapshot https://example.com";
   if (!text || !/^https?:\/\//i.test(text) || !URL.canParse(text)) {
     throw new Error(`Name the site by its http or https address, as in: ${example}`);
@@ -65,16 +65,16 @@ export function readJob(args: readonly string[], env: NodeJS.ProcessEnv): Job | 
   });
   if (values.help) return;
   const [address, ...paths] = positionals;
-  const site = siteOf(address, values["allow-http"]);
+  const site = readSite(address, values["allow-http"]);
   const job: Job = {
-    starts: paths.length ? paths.map((text) => new URL(path("A page", text), site)) : [site],
-    endpoint: new URL(path("--endpoint", values.endpoint), site),
+    starts: paths.length ? paths.map((text) => new URL(readPath("A page", text), site)) : [site],
+    endpoint: new URL(readPath("--endpoint", values.endpoint), site),
     token: env[TOKEN_VARIABLE] ?? "",
     only: values.only,
-    exclude: values.exclude.map((text) => path("--exclude", text)),
-    maxPages: values["max-pages"] === undefined ? undefined : count("max-pages", values["max-pages"]),
-    concurrency: count("concurrency", values.concurrency),
-    timeout: count("timeout", values.timeout) * 1000,
+    exclude: values.exclude.map((text) => readPath("--exclude", text)),
+    maxPages: values["max-pages"] === undefined ? undefined : readCount("max-pages", values["max-pages"]),
+    concurrency: readCount("concurrency", values.concurrency),
+    timeout: readCount("timeout", values.timeout) * 1000,
   };
   if (!job.token) throw new Error(`Set ${TOKEN_VARIABLE} to the token that createSnapshotHandler was given.`);
   if (!isUsableToken(job.token)) throw new Error(`${TOKEN_VARIABLE} ${TOKEN_RULE}`);

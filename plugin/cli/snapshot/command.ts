@@ -1,10 +1,10 @@
-import type { Job } from "../../../runtime/crawler/crawl/job.ts";
-import { HELP, readJob } from "./arguments.ts";
 import { launchBrowser } from "../../../runtime/crawler/crawl/browser.ts";
 import { capture } from "../../../runtime/crawler/crawl/capture.ts";
 import { crawl } from "../../../runtime/crawler/crawl/crawl.ts";
+import type { Job } from "../../../runtime/crawler/crawl/job.ts";
 import { reasonOf } from "../../../runtime/crawler/crawl/reason.ts";
 import { connect } from "../../../runtime/crawler/crawl/remote-store.ts";
+import { HELP, readJob } from "./arguments.ts";
 import { printable, progressLine, summarise } from "./report.ts";
 
 async function run(job: Job, env: NodeJS.ProcessEnv): Promise<boolean> {

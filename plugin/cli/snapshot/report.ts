@@ -15,21 +15,20 @@ export function progressLine({ path, kind, detail, removed }: Outcome, done: num
 
 /** The closing lines, and whether the run counts as a success. */
 export function summarise({ outcomes, unvisited }: CrawlResult, seconds: number): { text: string; ok: boolean } {
-  const of = (kind: Outcome["kind"]): Outcome[] => outcomes.filter((outcome) => outcome.kind === kind);
-  const counts = KINDS.filter((kind) => kind === "stored" || of(kind).length).map(
-    (kind) => `${of(kind).length} ${kind}`,
-  );
+  const withKind = (kind: Outcome["kind"]): Outcome[] => outcomes.filter((outcome) => outcome.kind === kind);
+  const shownKinds = KINDS.filter((kind) => kind === "stored" || withKind(kind).length);
+  const counts = shownKinds.map((kind) => `${withKind(kind).length} ${kind}`);
   const removed = outcomes.filter((outcome) => outcome.removed).length;
   const pages = `${outcomes.length} ${outcomes.length === 1 ? "page" : "pages"}`;
   const lines = [`${pages} in ${seconds.toFixed(1)} s: ${counts.join(", ")}.`];
   if (removed) lines.push(`Snapshots removed: ${removed}.`);
   if (unvisited) lines.push(`Stopped at the limit, with ${unvisited} more found. Raise --max-pages, or use --exclude.`);
-  for (const { path, detail } of of("failed")) lines.push(`Failed: ${path}: ${printable(detail).slice(0, 300)}`);
-  const didNothing = !of("stored").length && !removed;
-  if (didNothing && of("skipped").length) {
+  for (const { path, detail } of withKind("failed")) lines.push(`Failed: ${path}: ${printable(detail).slice(0, 300)}`);
+  const didNothing = !withKind("stored").length && !removed;
+  if (didNothing && withKind("skipped").length) {
     lines.push(
       "Nothing was stored. Build the app with layers({ snapshots: true }), or call allowCapture() in data mode.",
     );
   }
-  return { text: lines.join("\n"), ok: !didNothing && !of("failed").length };
+  return { text: lines.join("\n"), ok: !didNothing && !withKind("failed").length };
 }

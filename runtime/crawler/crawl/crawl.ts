@@ -42,7 +42,7 @@ export async function crawl({ job, store, capture, onPage }: Crawl): Promise<Cra
   // A page that has turned private is often no longer linked, and its snapshot must go all the same.
   if (!job.only) store.pages.forEach(add);
 
-  async function visit(url: URL, path: string): Promise<Outcome> {
+  async function captureAndStore(url: URL, path: string): Promise<Outcome> {
     const result = await capture(url);
     if (result.kind === "page") {
       if (!job.only) result.links.forEach(add);
@@ -63,11 +63,12 @@ export async function crawl({ job, store, capture, onPage }: Crawl): Promise<Cra
     while (running.size < job.concurrency && next < Math.min(pages.length, limit)) {
       const url = pages[next++]!;
       const path = pagePath(url);
-      const task = visit(url, path)
+      const task = captureAndStore(url, path)
         .catch((error: unknown): Outcome => ({ path, kind: "failed", detail: reasonOf(error) }))
         .then((outcome) => {
           running.delete(task);
-          onPage(outcome, outcomes.push(outcome), Math.min(pages.length, limit));
+          outcomes.push(outcome);
+          onPage(outcome, outcomes.length, Math.min(pages.length, limit));
         });
       running.add(task);
     }

@@ -8,10 +8,13 @@ export interface Frontier {
   add(address: string): void;
 }
 
+/** A pattern of `--exclude` matches its path and all below it, and a `*` in it matches any text. */
 function matcherOf(pattern: string): RegExp {
-  const path = pagePath(new URL(pattern.replace(/\?.*/, ""), "http://app.invalid")) + (/\?.*/.exec(pattern) ?? "");
-  const parts = path.split("*").map((part) => part.replace(/[^\w/]/g, "\\$&"));
-  return new RegExp(`^${parts.join(".*")}${path.endsWith("/") ? "" : "($|[/?&])"}`, "i");
+  const [search = ""] = /\?.*/.exec(pattern) ?? [];
+  const path = pagePath(new URL(pattern.replace(search, ""), "http://app.invalid")) + search;
+  const escaped = path.split("*").map((text) => text.replace(/[^\w/]/g, "\\$&"));
+  const boundary = path.endsWith("/") ? "" : "($|[/?&])";
+  return new RegExp(`^${escaped.join(".*")}${boundary}`, "i");
 }
 
 /** An empty frontier for one origin. */

@@ -1,4 +1,5 @@
 // Each function here is sent to the browser as source text, so it may use nothing from outside itself.
+import type { RenderState } from "../../compat/fiber-tree.ts";
 import type { CapturePort, CaptureReport } from "../page-report.ts";
 
 interface CaptureWindow {
@@ -17,16 +18,6 @@ export interface PageState extends Omit<CaptureReport, "failures"> {
   failures?: { message: string; status?: number }[];
 }
 
-/** The little of React's tree that is read. */
-interface Fiber {
-  tag: number;
-  child: Fiber | null;
-  sibling: Fiber | null;
-  memoizedState: { error?: unknown } | null;
-  type: { getDerivedStateFromError?: unknown } | null;
-  stateNode: { current: Fiber; pendingLanes: number };
-}
-
 /** Runs before the page's own code: asks the app to report, and keeps the browser on this document. */
 export function prepare(): void {
   if (window !== window.top) return;
@@ -42,37 +33,21 @@ export function prepare(): void {
 }
 
 /** Asks the app, and then React, whether the page is finished and whether it failed. */
-export async function inspect(): Promise<PageState> {
+export async function inspect(readRenderState: () => RenderState): Promise<PageState> {
   const { report, leftFor } = (window as unknown as CaptureWindow).__layersCapture;
-  const { failures = [], ...told } = (await report?.()) ?? { waitingFor: "the app to start" };
-  const address = leftFor ?? location.href;
-  if (!report) return { ...told, address, leaving: !!leftFor, foreign: document.readyState === "complete" };
+  const appReport = await report?.();
+  const place = { address: leftFor ?? location.href, leaving: !!leftFor };
+  if (!appReport) return { ...place, waitingFor: "the app to start", foreign: document.readyState === "complete" };
 
-  // No public API tells of an error that a boundary caught while rendering, or of a Suspense fallback on screen.
-  const SUSPENSE = 13;
-  const roots = [document, ...document.querySelectorAll("*")].flatMap((node) =>
-    Object.entries(node).flatMap(([key, fiber]) =>
-      key.startsWith("__reactContainer$") && fiber ? [fiber as Fiber] : [],
-    ),
-  );
-  let rendering = !roots.length || roots.some(({ stateNode }) => stateNode.pendingLanes);
-  const fibers = roots.map(({ stateNode }) => stateNode.current);
-  for (const { tag, type, memoizedState, child, sibling } of fibers) {
-    const error = type?.getDerivedStateFromError && memoizedState?.error;
-    if (error && !failures.some((known) => known.error === error)) {
-      const isResponse = typeof error === "object" && "internal" in error && "status" in error;
-      failures.push({ error, status: isResponse ? Number(error.status) : undefined });
-    }
-    if (tag === SUSPENSE && memoizedState) rendering = true;
-    if (child) fibers.push(child);
-    if (sibling) fibers.push(sibling);
-  }
-  if (told.unmounted && failures.length) told.waitingFor = undefined;
+  const { failures: reported = [], ...appState } = appReport;
+  const { isRendering, caught } = readRenderState();
+  const failures = [...reported, ...caught.filter(({ error }) => !reported.some((known) => known.error === error))];
+  // With React Router's own error screen in place of the routes, what the app waits for will never come.
+  const appWaitsFor = appState.unmounted && failures.length ? undefined : appState.waitingFor;
   return {
-    ...told,
-    address,
-    leaving: !!leftFor,
-    waitingFor: told.waitingFor ?? (rendering ? "React to finish rendering" : undefined),
+    ...appState,
+    ...place,
+    waitingFor: appWaitsFor ?? (isRendering ? "React to finish rendering" : undefined),
     failures: failures.map(({ error, status }) => ({ status, message: status ? `status ${status}` : String(error) })),
   };
 }
@@ -97,7 +72,7 @@ export function serialise(): { html: string; links: string[] } {
     style.textContent = style.textContent.replace(/<(?=[/!a-z])/gi, "\\3c ");
   }
 
-  // It drops <base> too.
+  // The sanitiser drops <base>, so addresses that depend on it are spelled out.
   for (const name of document.querySelector("base[href]") ? ["href", "src"] : []) {
     for (const element of copy.querySelectorAll(`[${name}]`)) {
       const given = element.getAttribute(name)!;

@@ -9,13 +9,13 @@ export interface RemoteStore extends Inventory {
 }
 
 // Cleaning a large page takes a while, and uploads wait for each other.
-const PATIENCE = 120_000;
+const TIMEOUT_MS = 120_000;
 
 /** Checks the token against the handler, and learns its limits and pages. Nothing else ever sends the token. */
 export async function connect({ endpoint, token }: Pick<Job, "endpoint" | "token">): Promise<RemoteStore> {
   const noHandler = `No snapshot handler answers at ${endpoint}. Put createSnapshotHandler before the static files.`;
 
-  async function ask(method: string, path?: string, body?: string): Promise<Response> {
+  async function callEndpoint(method: string, path?: string, body?: string): Promise<Response> {
     const url = new URL(endpoint);
     if (path) url.searchParams.set("path", path);
     const response = await fetch(url, {
@@ -23,7 +23,7 @@ export async function connect({ endpoint, token }: Pick<Job, "endpoint" | "token
       body,
       headers: { Authorization: `Bearer ${token}`, ...(body && { "Content-Type": "text/html; charset=utf-8" }) },
       redirect: "manual",
-      signal: AbortSignal.timeout(PATIENCE),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
     }).catch((cause: unknown) => {
       throw new Error(`Cannot reach ${endpoint.origin}: ${reasonOf(cause)}`, { cause });
     });
@@ -36,11 +36,12 @@ export async function connect({ endpoint, token }: Pick<Job, "endpoint" | "token
       );
     }
     if (status < 300 || status === 404) throw new Error(noHandler);
-    const said = headers.get("Content-Type")?.startsWith("text/plain") ? ` ${text.slice(0, 300)}` : "";
-    throw new Error(`The server answered ${status}.${said}${status === 401 ? ` Check ${TOKEN_VARIABLE}.` : ""}`);
+    const explanation = headers.get("Content-Type")?.startsWith("text/plain") ? ` ${text.slice(0, 300)}` : "";
+    throw new Error(`The server answered ${status}.${explanation}${status === 401 ? ` Check ${TOKEN_VARIABLE}.` : ""}`);
   }
 
-  const inventory = (await (await ask("GET")).json().catch(() => null)) as Inventory | null;
+  const listing = await callEndpoint("GET");
+  const inventory = (await listing.json().catch(() => null)) as Inventory | null;
   if (typeof inventory?.version !== "number") throw new Error(noHandler);
   if (inventory.version !== FORMAT_VERSION) {
     const versions = `The handler uses format ${inventory.version}, and this command format ${FORMAT_VERSION}.`;
@@ -54,8 +55,8 @@ export async function connect({ endpoint, token }: Pick<Job, "endpoint" | "token
       if (size > inventory.maxBytes) {
         throw new Error(`Its ${size} bytes are over the limit of ${inventory.maxBytes}. Raise the handler's maxBytes.`);
       }
-      await ask("PUT", path, html);
+      await callEndpoint("PUT", path, html);
     },
-    remove: async (path) => void (await ask("DELETE", path)),
+    remove: async (path) => void (await callEndpoint("DELETE", path)),
   };
 }

@@ -1,14 +1,19 @@
 import { MissingPeer } from "./optional-peer.ts";
 import type { Settings } from "./options.ts";
 import { FORMAT_VERSION, type Inventory } from "./protocol.ts";
-import { Refusal } from "./refusal.ts";
+import { EndpointError } from "./endpoint-error.ts";
 import { loadSanitiser } from "./sanitise.ts";
 import type { Store } from "./store.ts";
 import { checkToken, readHtml, readPath } from "./upload.ts";
 
 const HEADERS = { "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff" };
 
-async function act(request: Request, url: URL, store: Store, { maxBytes, maxPages }: Settings): Promise<Response> {
+async function answerMethod(
+  request: Request,
+  url: URL,
+  store: Store,
+  { maxBytes, maxPages }: Settings,
+): Promise<Response> {
   if (request.method === "GET") {
     // The command asks this first, and so hears of a missing package before it starts a browser.
     await loadSanitiser();
@@ -18,9 +23,13 @@ async function act(request: Request, url: URL, store: Store, { maxBytes, maxPage
   if (request.method === "PUT") {
     const path = readPath(url);
     const html = await readHtml(request, maxBytes);
-    await store.write(path, (await loadSanitiser())(html));
-  } else if (request.method === "DELETE") await store.remove(readPath(url));
-  else throw new Refusal(405, "Use GET, PUT or DELETE.", { Allow: "GET, PUT, DELETE" });
+    const sanitise = await loadSanitiser();
+    await store.write(path, sanitise(html));
+  } else if (request.method === "DELETE") {
+    await store.remove(readPath(url));
+  } else {
+    throw new EndpointError(405, "Use GET, PUT or DELETE.", { Allow: "GET, PUT, DELETE" });
+  }
   return new Response(null, { status: 204, headers: HEADERS });
 }
 
@@ -28,15 +37,15 @@ async function act(request: Request, url: URL, store: Store, { maxBytes, maxPage
 export async function answerEndpoint(request: Request, url: URL, store: Store, settings: Settings): Promise<Response> {
   try {
     checkToken(request, settings.token);
-    return await act(request, url, store, settings);
+    return await answerMethod(request, url, store, settings);
   } catch (error) {
-    if (!(error instanceof Refusal)) settings.onError(error);
+    if (!(error instanceof EndpointError)) settings.onError(error);
     // A store's own errors may name its address and password, so they stay in the server's log.
     const message = error instanceof MissingPeer ? error.message : "The server failed. Its log has the cause.";
-    const refusal = error instanceof Refusal ? error : new Refusal(500, message);
-    return new Response(refusal.message, {
-      status: refusal.status,
-      headers: { ...HEADERS, ...refusal.headers, "Content-Type": "text/plain; charset=utf-8" },
+    const failure = error instanceof EndpointError ? error : new EndpointError(500, message);
+    return new Response(failure.message, {
+      status: failure.status,
+      headers: { ...HEADERS, ...failure.headers, "Content-Type": "text/plain; charset=utf-8" },
     });
   }
 }

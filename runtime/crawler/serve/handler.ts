@@ -1,7 +1,7 @@
 import { answerEndpoint } from "./endpoint.ts";
 import { settingsOf, type SnapshotOptions } from "./options.ts";
 import { CAPTURE_AGENT, pagePath } from "./protocol.ts";
-import { snapshotResponse, varyByAgent } from "./responses.ts";
+import { storedPageResponse, varyByAgent } from "./responses.ts";
 import { createStore } from "./store.ts";
 
 /**
@@ -22,7 +22,7 @@ export function createSnapshotHandler<Rest extends unknown[] = []>(
     if (!agent.endsWith(CAPTURE_AGENT) && isCrawler(agent)) {
       // A store that is down must not take the site with it.
       const record = await store.read(pagePath(url)).catch((error: unknown) => void onError(error));
-      if (record) return snapshotResponse(request, record);
+      if (record) return storedPageResponse(request, record);
     }
     return varyByAgent(await next(request, ...rest), url.pathname);
   };

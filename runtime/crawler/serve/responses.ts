@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { SnapshotRecord } from "./store.ts";
+import type { StoredPage } from "./store.ts";
 
 // Styles, images and fonts load, since search engines judge the page as it is drawn.
 const POLICY = [
@@ -14,7 +14,7 @@ const POLICY = [
 ].join("; ");
 
 /** A stored page, as a crawler gets it. */
-export function snapshotResponse(request: Request, { html }: SnapshotRecord): Response {
+export function storedPageResponse(request: Request, { html }: StoredPage): Response {
   const tag = `"${createHash("sha256").update(html).digest("base64url")}"`;
   const headers = new Headers({
     // Many shared caches ignore Vary, and would hand this page to people.

@@ -1,6 +1,6 @@
 import type { Config, WindowLike } from "dompurify";
 import { importPeer } from "./optional-peer.ts";
-import { Refusal } from "./refusal.ts";
+import { EndpointError } from "./endpoint-error.ts";
 
 interface Jsdom {
   JSDOM: new (html: string, options: object) => { window: WindowLike & Pick<Window, "close" | "document"> };
@@ -20,7 +20,7 @@ const CONFIG: Config = {
 
 const KEPT_LINKS = /^(canonical|alternate|stylesheet|icon|shortcut|apple-touch-icon|prev|next|author|license|me)$/i;
 
-// What belongs to the one browser that drew the page, and metas with no meaning left.
+// Hidden inputs and CSRF tokens belong to the browser that drew the page. A meta without http-equiv or a name is empty.
 const NEEDLESS = 'input[type="hidden" i], meta[name*="csrf" i], meta:not([name], [property], [itemprop])';
 
 // JSON-LD is data that browsers never run. It is parsed and written anew, so that it cannot close its element.
@@ -34,20 +34,18 @@ function structuredData(document: Document): string[] {
   });
 }
 
-function finish(root: Element, data: string[], document: Document): string {
+function tidyDocument(root: Element, data: string[], document: Document): string {
   const [head, body] = [root.querySelector("head"), root.querySelector("body")];
   for (const element of root.querySelectorAll(NEEDLESS)) element.remove();
   for (const link of root.querySelectorAll("link")) {
-    if (
-      !link.rel
-        .trim()
-        .split(/\s+/)
-        .every((kind) => KEPT_LINKS.test(kind))
-    )
-      link.remove();
+    const kinds = link.rel.trim().split(/\s+/);
+    if (!kinds.every((kind) => KEPT_LINKS.test(kind))) link.remove();
   }
   if (!head || !body || !(body.textContent.trim() || body.querySelector("img, svg, video"))) {
-    throw new Refusal(422, "Nothing is left to show once scripts are removed. Upload the page after it has rendered.");
+    throw new EndpointError(
+      422,
+      "Nothing is left to show once scripts are removed. Upload the page after it has rendered.",
+    );
   }
   head.insertAdjacentHTML("afterbegin", '<meta charset="utf-8">');
   for (const textContent of data) {
@@ -72,10 +70,10 @@ export async function loadSanitiser(): Promise<(html: string) => string> {
       // The first node is the root, while its scripts are still there.
       purifier.addHook("beforeSanitizeElements", (node) => void (data ??= structuredData(node.ownerDocument!)));
       const root = purifier.sanitize(html, { ...CONFIG, RETURN_DOM: true }) as Element | null;
-      if (!root) throw new Refusal(422, "The upload could not be read as HTML.");
-      return finish(root, data ?? [], window.document);
+      if (!root) throw new EndpointError(422, "The upload could not be read as HTML.");
+      return tidyDocument(root, data ?? [], window.document);
     } catch (error) {
-      if (error instanceof RangeError) throw new Refusal(422, "The page's elements are nested too deeply.");
+      if (error instanceof RangeError) throw new EndpointError(422, "The page's elements are nested too deeply.");
       throw error;
     } finally {
       window.close();

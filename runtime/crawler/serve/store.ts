@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Settings } from "./options.ts";
 import { FORMAT_VERSION } from "./protocol.ts";
-import { Refusal } from "./refusal.ts";
+import { EndpointError } from "./endpoint-error.ts";
 import { fileStorage, type SnapshotStorage } from "./storage.ts";
 
 /** One stored page. Times are milliseconds since 1970. */
-export interface SnapshotRecord {
+export interface StoredPage {
   version: typeof FORMAT_VERSION;
   path: string;
   html: string;
@@ -15,7 +15,7 @@ export interface SnapshotRecord {
 
 /** The stored pages, by path. */
 export interface Store {
-  read(path: string): Promise<SnapshotRecord | undefined>;
+  read(path: string): Promise<StoredPage | undefined>;
   write(path: string, html: string): Promise<void>;
   remove(path: string): Promise<void>;
   /** Deletes what has expired, and gives the paths that are left. */
@@ -28,14 +28,14 @@ const PREFIX = "snapshots:";
 const keyOf = (path: string): string => PREFIX + createHash("sha256").update(path).digest("hex");
 const isOwnKey = (key: string): boolean => /^[\da-f]{64}$/.test(key.slice(PREFIX.length));
 
-function isRecord(value: unknown): value is SnapshotRecord {
-  const { version, path, html, capturedAt, expiresAt } = (value ?? {}) as Partial<SnapshotRecord>;
+function isRecord(value: unknown): value is StoredPage {
+  const { version, path, html, capturedAt, expiresAt } = (value ?? {}) as Partial<StoredPage>;
   const hasTimes = Number.isFinite(capturedAt) && Number.isFinite(expiresAt);
   return version === FORMAT_VERSION && typeof path === "string" && typeof html === "string" && hasTimes;
 }
 
 // During a rolling update, servers of another release share the store.
-function isOtherRelease(value: unknown): boolean {
+function isOtherFormat(value: unknown): boolean {
   const { version, expiresAt = 0 } = (value ?? {}) as { version?: number; expiresAt?: number };
   return version !== FORMAT_VERSION && Date.now() < expiresAt;
 }
@@ -49,7 +49,7 @@ export function createStore({ storage: given, maxAge, maxPages }: Settings): Sto
     typeof given === "string" ? (files ??= fileStorage(given)) : given;
   const keysOf = async (storage: SnapshotStorage): Promise<string[]> =>
     (await storage.getKeys(PREFIX)).filter(isOwnKey);
-  const isLive = (value: unknown): value is SnapshotRecord =>
+  const isLive = (value: unknown): value is StoredPage =>
     isRecord(value) && Date.now() < Math.min(value.expiresAt, value.capturedAt + maxAge);
 
   // One change at a time, so that two uploads cannot both take the last place, nor a sweep delete a fresh page.
@@ -64,7 +64,7 @@ export function createStore({ storage: given, maxAge, maxPages }: Settings): Sto
     for (const key of await keysOf(storage)) {
       const value = await storage.getItem(key);
       if (isLive(value)) paths.push(value.path);
-      else if (!isOtherRelease(value)) await storage.removeItem(key);
+      else if (!isOtherFormat(value)) await storage.removeItem(key);
     }
     return paths.sort();
   }
@@ -84,10 +84,13 @@ export function createStore({ storage: given, maxAge, maxPages }: Settings): Sto
     write: (path, html) =>
       inTurn(async (storage) => {
         if (!(await hasRoom(storage, path))) {
-          throw new Refusal(507, `The store is full: the limit is ${maxPages} pages. Raise maxPages, or remove pages.`);
+          throw new EndpointError(
+            507,
+            `The store is full: the limit is ${maxPages} pages. Raise maxPages, or remove pages.`,
+          );
         }
         const capturedAt = Date.now();
-        const record: SnapshotRecord = {
+        const record: StoredPage = {
           version: FORMAT_VERSION,
           path,
           html,

@@ -1,5 +1,5 @@
 /** A request that the handler turns down. Its message is the body of the answer. */
-export class Refusal extends Error {
+export class EndpointError extends Error {
   readonly status: number;
   readonly headers: Record<string, string>;
 
