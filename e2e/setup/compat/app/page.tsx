@@ -1,0 +1,5 @@
+import "./styled/index.ts";
+
+export default function Page() {
+  return <h1>Page</h1>;
+}

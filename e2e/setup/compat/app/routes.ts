@@ -1,0 +1,4 @@
+export default [
+  { index: true, file: "./styled/../page.tsx" },
+  { id: "named", path: 'say "hi"', file: "./page.tsx" },
+];
