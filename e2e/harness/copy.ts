@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import fs from "node:fs/promises";
+import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { installWithNpm } from "./install.ts";
 import { repoRoot, tmpRoot } from "./paths.ts";
 
 /** Files by their path in the app: the text, a function from the old text to the new, or `null` to remove one. */
@@ -14,6 +16,11 @@ export interface AppSource {
   /** Further files or folders to copy, by their path in the app. */
   include?: Record<string, string | URL>;
   files?: Files;
+  /**
+   * Makes it a real install, outside the checkout: npm installs a tarball of this package, the packages of React
+   * Router's templates, and these, by name and version. That takes a while, so it is for `@matrix` tests.
+   */
+  packages?: Record<string, string>;
 }
 
 interface Manifest {
@@ -25,12 +32,12 @@ const template = path.join(import.meta.dirname, "template");
 const products = new Set(["node_modules", "build", ".react-router", ".layers"]);
 
 /** Makes a new folder that holds the app, with the built package in its node_modules, and gives its path. */
-export async function copyApp({ from = [], include = {}, files = {} }: AppSource): Promise<string> {
+export async function copyApp({ from = [], include = {}, files = {}, packages }: AppSource): Promise<string> {
   await fs.mkdir(tmpRoot, { recursive: true });
-  const dir = await fs.mkdtemp(path.join(tmpRoot, "app-"));
+  const dir = await fs.mkdtemp(packages ? path.join(tmpdir(), "layers-app-") : path.join(tmpRoot, "app-"));
   for (const folder of [template, from].flat()) await copySources(folder, dir);
   for (const [name, source] of Object.entries(include)) await copySources(source, path.join(dir, name));
-  await installPackage(dir);
+  await (packages ? installWithNpm(dir, packages) : installPackage(dir));
   await writeFiles(dir, files);
   return dir;
 }

@@ -4,11 +4,10 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, open, repoRoot, startCommand, startServer, test } from "../harness/index.ts";
+import { npmFlags, packTarball, templatePackages } from "../harness/install.ts";
 import { from } from "./source.ts";
 
-const { devDependencies, dependencies } = JSON.parse(fs.readFileSync(path.join(repoRoot, "package.json"), "utf8"));
 const pnpm = path.join(import.meta.dirname, "tools/node_modules/.bin/pnpm");
-const quiet = ["--prefer-offline", "--no-audit", "--no-fund"];
 
 // Nothing of the checkout may help: neither its programs nor, by lying above the app, its packages.
 const env = {
@@ -34,17 +33,6 @@ function copyCheckout() {
   return copy;
 }
 
-async function tarball() {
-  const copy = copyCheckout();
-  fs.cpSync(path.join(repoRoot, "dist"), path.join(copy, "dist"), { recursive: true });
-  await run(["npm", "pkg", "delete", "scripts"], copy);
-  await run(["npm", "pack"], copy);
-  return path.join(
-    copy,
-    fs.readdirSync(copy).find((name) => name.endsWith(".tgz")),
-  );
-}
-
 function gitUrl() {
   const copy = copyCheckout();
   const git = (...args) =>
@@ -58,23 +46,19 @@ function gitUrl() {
 function freshApp() {
   const app = path.join(outside, "my app");
   for (const source of [path.join(repoRoot, "e2e/harness/template"), from]) fs.cpSync(source, app, { recursive: true });
-  const names =
-    "react react-dom react-router @react-router/dev @react-router/node @react-router/serve isbot vite typescript";
-  const all = [...names.split(" "), "@types/node", "@types/react", "@types/react-dom"];
-  const versions = Object.fromEntries(all.map((name) => [name, devDependencies[name] ?? dependencies[name]]));
-  fs.writeFileSync(path.join(app, "package.json"), JSON.stringify({ type: "module", dependencies: versions }));
+  fs.writeFileSync(path.join(app, "package.json"), JSON.stringify({ type: "module", dependencies: templatePackages }));
   return app;
 }
 
 const ways = {
-  "npm, from a tarball": async () => ["npm", "install", ...quiet, await tarball()],
-  "npm, from a git URL": () => ["npm", "install", ...quiet, gitUrl()],
+  "npm, from a tarball": async () => ["npm", "install", ...npmFlags, await packTarball(outside)],
+  "npm, from a git URL": () => ["npm", "install", ...npmFlags, gitUrl()],
   "pnpm's strict layout, from a tarball": async () => [
     pnpm,
     "add",
     "--prefer-offline",
     "--config.hoist=false",
-    await tarball(),
+    await packTarball(outside),
   ],
 };
 
