@@ -1,7 +1,10 @@
 import { getAppDirectory, type RouteConfigEntry } from "@react-router/dev/routes";
 import { ConfigError } from "../runtime/routing/config/problems.ts";
 import { readConfig } from "../runtime/routing/config/read-config.ts";
+import type { RouteTree } from "../runtime/routing/config/types.ts";
+import { checkRouteIds } from "./check-route-ids.ts";
 import type { LayersConfig } from "./model/config-types.ts";
+import { findFile, slashed } from "./model/find-file.ts";
 import { byReference } from "./model/reference.ts";
 import { projectAt, registry } from "./project.ts";
 import { ADD_PRESET } from "./vite/check-setup.ts";
@@ -14,6 +17,10 @@ function findAppDirectory(): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function hasAllPlainFiles({ nodes }: RouteTree, appDirectory: string): boolean {
+  return nodes.every(({ kind, entry }) => kind !== "plain" || findFile(appDirectory, slashed(entry.file!)));
 }
 
 /** Turns the app's route config into React Router's. It is the default export of `routes.ts`. */
@@ -30,9 +37,10 @@ export function defineRoutes(config: LayersConfig): RouteConfigEntry[] {
       ...tree.problems,
     ]);
   }
-  // The preset reports these problems, together with those that it finds in the files.
+  checkRouteIds(tree, appDirectory);
   const project = projectAt(appDirectory);
   project.tree = tree;
-  if (!tree.problems.length) project.entries = writeEntries(tree, appDirectory);
+  // The preset reports all problems together. Until they are mended, React Router gets no entries that it would fail on.
+  if (!tree.problems.length && hasAllPlainFiles(tree, appDirectory)) project.entries = writeEntries(tree, appDirectory);
   return structuredClone(project.entries ?? []);
 }

@@ -13,6 +13,13 @@ const mistakes = {
     'Route "person": ./queries.ts has no export "persn". Did you mean "person"?',
   ],
   "a mistyped roles": [{ "app/routes.ts": replace("roles:", "role:") }, 'Route "admin": unknown key "role".'],
+  "a name that is also the id of a plain route": [
+    {
+      "app/routes.ts": replace("routes: [", 'routes: [route("api/home", "./home.ts"),'),
+      "app/home.ts": "export const loader = () => null;",
+    },
+    'React Router names it "home" after its file, and another route has that name. Give it an id',
+  ],
   "a config that is wrapped afterwards": [
     {
       "app/routes.ts": (text) =>
