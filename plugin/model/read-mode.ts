@@ -6,7 +6,10 @@ import { slashed } from "./find-file.ts";
 import type { Mode } from "./model.ts";
 
 /** React Router's routes by id, each parent before its children. */
-export type Manifest = Record<string, { id: string; parentId?: string; path?: string; file: string }>;
+export type Manifest = Record<
+  string,
+  { id: string; parentId?: string; path?: string; index?: boolean; caseSensitive?: boolean; file: string }
+>;
 
 /** The part of React Router's resolved config that matters here, in version 7 or 8. */
 export interface RouterConfig extends Pick<Config, "prerender" | "basename" | "ssr"> {

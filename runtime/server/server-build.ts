@@ -6,6 +6,7 @@ import {
   type RouterContextProvider,
   type ServerBuild,
 } from "react-router";
+import { explainingPlainContext } from "../compat/handle-error.ts";
 import { withHandoffScript } from "../compat/server-handoff.ts";
 import { currentScope } from "../pub/scope.ts";
 import type { ServerMiddleware } from "../routing/access/server-guard.ts";
@@ -13,6 +14,7 @@ import { watchLoader } from "./caching/loaders.ts";
 import { renderDocument } from "./document.ts";
 import type { Endpoint, EndpointHost } from "./endpoint.ts";
 import { isPrerendering, isProduction } from "./environment.ts";
+import { checkInBundle, type RouteAddress } from "./fetch/other-bundles.ts";
 import { finishResponse } from "./finish-response.ts";
 import { guardRoutes } from "./guarded-routes.ts";
 import { isForeignWrite, refuseForeignWrite } from "./origin-check.ts";
@@ -23,6 +25,8 @@ import { type Caller, createScope, runInScope, type ServerApp, type ServerScope 
 export interface ServerSettings extends Pick<ServerApp, "session" | "api"> {
   /** Only those that the app uses. */
   endpoints?: readonly Endpoint[];
+  /** Every route of the app, in a server bundle that has only some of them. */
+  addresses?: RouteAddress[];
 }
 
 type Routes = ServerBuild["routes"];
@@ -114,6 +118,7 @@ function layerEntry(server: Server, module: EntryModule): EntryModule {
   return {
     ...module,
     default: handleDocument as unknown as EntryModule["default"],
+    handleError: explainingPlainContext(module.handleError),
     handleDataRequest: module.handleDataRequest && dataRequestsInScope(server, module.handleDataRequest),
   };
 }
@@ -148,7 +153,7 @@ function createEndpointHost(routes: Routes, build: () => ServerBuild): EndpointH
  */
 export function layerServerBuild(
   build: Pick<ServerBuild, "entry" | "routes">,
-  { api, session, endpoints = [] }: ServerSettings,
+  { api, session, endpoints = [], addresses }: ServerSettings,
   finished: () => ServerBuild,
 ): Pick<ServerBuild, "entry" | "routes"> {
   const host = createEndpointHost(build.routes, finished);
@@ -157,6 +162,7 @@ export function layerServerBuild(
     api,
     session: session && ((args) => (isPrerendering() ? null : session(args))),
     answer(request, context, caller) {
+      if (addresses) checkInBundle(request, addresses, finished());
       callers.set(context, caller);
       return host.answerInProcess(request, context);
     },
