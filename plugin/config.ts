@@ -1,3 +1,10 @@
 export { defineRoutes } from "./define-routes.ts";
-export type { ConfigEntry, LayersConfig, NamedEntry, PlainEntry, Reference } from "./model/config-types.ts";
+export type {
+  ConfigEntry,
+  LayersConfig,
+  MutationEntry,
+  NamedEntry,
+  PlainEntry,
+  Reference,
+} from "./model/config-types.ts";
 export { layersPreset } from "./preset.ts";

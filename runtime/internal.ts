@@ -3,20 +3,24 @@
  * @internal
  * @module
  */
-export { watchActions } from "./routing/pages/actions.ts";
-export type { AppSettings } from "./routing/app.ts";
-export { browserGuard } from "./routing/access/browser-guard.ts";
-export { browserLoader } from "./routing/pages/browser-loader.ts";
 export { allowCapture } from "./crawler/page-report.ts";
+export type { RulesRecord } from "./routing/access/app-rules.ts";
+export { browserGuard } from "./routing/access/browser-guard.ts";
+export { behindGuard, middlewareBehindGuard } from "./routing/access/refusal.ts";
+export type { AppSettings } from "./routing/app.ts";
+export { readSearch } from "./routing/forms/search.ts";
+export type { NavRecord } from "./routing/menus/nav-types.ts";
+export { watchActions } from "./routing/pages/actions.ts";
+export { browserLoader, routeRevalidation } from "./routing/pages/browser-loader.ts";
 export { clientOnlyLinks, clientOnlyMeta, ClientOnlyPage } from "./routing/pages/client-only-page.tsx";
 export { RouteFailure } from "./routing/pages/failure.tsx";
 export { routeMeta } from "./routing/pages/head.ts";
-export type { NavRecord } from "./routing/menus/nav-types.ts";
 export { RoutePage } from "./routing/pages/page.tsx";
-export { behindGuard, middlewareBehindGuard } from "./routing/access/refusal.ts";
 export { rootLayout } from "./routing/pages/root.tsx";
 export { defineRoute } from "./routing/pages/route.ts";
-export { readSearch } from "./routing/forms/search.ts";
-export { sessionFromServer } from "./wire/server-call.ts";
-export { onServer } from "./routing/pages/server-query.ts";
 export { StreamedPage } from "./routing/pages/streamed-page.tsx";
+export { behindAllow, middlewareBehindAllow, routeVerdicts } from "./routing/remote/allow-guard.ts";
+export { serverEntries } from "./routing/remote/request-ahead.ts";
+export type { TableRoute } from "./routing/remote/route-table.ts";
+export { onServer } from "./routing/remote/server-query.ts";
+export { sessionCarrier, sessionFromServer } from "./routing/remote/server-session.ts";

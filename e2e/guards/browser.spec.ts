@@ -107,6 +107,8 @@ inEachApp((test, hasServer) => {
             await expectPage(page, "the home page", "/");
           });
         }
+        // A session that cannot be read leaves the last known visitor, so it has no previous one to go back to.
+        if (user === "broken") return;
         await way("the Back button", async () => {
           await become(page, "ada");
           await press(page, "Ask again");

@@ -1,8 +1,12 @@
 import { navTable } from "../../runtime/routing/config/tables.ts";
 import type { RouteNode, RouteTree } from "../../runtime/routing/config/types.ts";
-import type { Fallback } from "../../runtime/routing/access/fallback.ts";
+import type { Access, Fallback } from "../../runtime/routing/access/rules.ts";
 import type { Nav, NavRecord } from "../../runtime/routing/menus/nav-types.ts";
-import type { Access } from "../../runtime/routing/access/session.ts";
+
+/** Lists of roles. A visitor needs one role from each. */
+export type RoleLists = readonly (readonly string[])[];
+
+const roleLists = (access: Access): RoleLists => access.flatMap(({ roles }) => (roles ? [roles] : []));
 
 /** One route, as `react-layers routes --json` prints it. */
 export interface RouteReport {
@@ -12,7 +16,7 @@ export interface RouteReport {
   address: string;
   query: unknown;
   /** The effective roles: a visitor needs one from each list. */
-  roles: Access;
+  roles: RoleLists;
   fallback: Fallback | null;
   children: RouteReport[];
 }
@@ -21,13 +25,13 @@ export interface RouteReport {
 export interface NavReport extends Nav {
   name: string;
   address: string | null;
-  roles: Access;
+  roles: RoleLists;
   children: NavReport[];
 }
 
-function reportRoute({ name, kind, path, entry, access, fallback, children }: RouteNode): RouteReport {
-  const own = { name, plain: kind === "plain", address: path, query: entry.query ?? null, roles: access };
-  return { ...own, fallback: (entry.roles && fallback) || null, children: children.map(reportRoute) };
+function reportRoute({ name, kind, path, entry, rule, access, fallback, children }: RouteNode): RouteReport {
+  const own = { name, plain: kind === "plain", address: path, query: entry.query ?? null, roles: roleLists(access) };
+  return { ...own, fallback: (rule && fallback) || null, children: children.map(reportRoute) };
 }
 
 /** The route tree. */
@@ -47,7 +51,7 @@ export function reportNav(tree: RouteTree): NavReport[] {
     (below.get(parent) ?? [])
       .map(({ name, nav, href, heading, access = [] }) => {
         const address = href ?? (heading ? null : paths.get(name)!);
-        return { ...nav, name, address, roles: access, children: under(name) };
+        return { ...nav, name, address, roles: roleLists(access), children: under(name) };
       })
       .sort((a, b) => a.section!.localeCompare(b.section!) || (a.order ?? 0) - (b.order ?? 0));
   return under();

@@ -1,9 +1,8 @@
 import { parseArgs } from "node:util";
 import { isRecord } from "../../runtime/routing/config/fields.ts";
 import { ConfigError } from "../../runtime/routing/config/problems.ts";
-import type { Access } from "../../runtime/routing/access/session.ts";
 import { loadModel } from "./load-model.ts";
-import { type NavReport, reportNav, reportRoutes, type RouteReport } from "./reports.ts";
+import { type NavReport, reportNav, reportRoutes, type RoleLists, type RouteReport } from "./reports.ts";
 import { type TreeRow, treeTable } from "./table.ts";
 
 const HELP = `Usage: react-layers routes [folder] [options]
@@ -15,7 +14,7 @@ Options:
   --json       Print JSON. There, "roles" is a list of lists, and a visitor needs one role from each
   -h, --help   Show this`;
 
-function rolesText(access: Access): string {
+function rolesText(access: RoleLists): string {
   const lists = access.map((roles) =>
     roles.length > 1 && access.length > 1 ? `(${roles.join(" or ")})` : roles.join(" or "),
   );

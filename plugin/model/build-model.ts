@@ -1,10 +1,10 @@
 import { isRecord, type Report } from "../../runtime/routing/config/fields.ts";
 import { about } from "../../runtime/routing/config/problems.ts";
-import { CODE_KEYS, type RouteNode, type RouteTree } from "../../runtime/routing/config/types.ts";
+import { CODE_KEYS, type MutationNode, type RouteNode, type RouteTree } from "../../runtime/routing/config/types.ts";
 import { checkServerless, settlePrerender } from "./check-mode.ts";
 import { BROWSER_KEYS, checkPageExports, checkSides, sideProblem } from "./check-sides.ts";
 import { findFile, missingFileHint, slashed } from "./find-file.ts";
-import type { Code, Mode, Model, RouteModel } from "./model.ts";
+import type { Code, Mode, Model, MutationModel, RouteModel } from "./model.ts";
 import { resolverOf } from "./resolve-code.ts";
 
 type Resolve = ReturnType<typeof resolverOf>;
@@ -21,6 +21,13 @@ function resolveAll(resolve: Resolve, key: string, value: unknown, report: Repor
   });
 }
 
+function resolveMutation(node: MutationNode, resolve: Resolve, report: Report): MutationModel[] {
+  const reportOwn: Report = (problem) => report(`mutation ${JSON.stringify(node.name)}: ${problem}`);
+  const [run] = resolveAll(resolve, "run", node.run, reportOwn);
+  const [allow] = resolveAll(resolve, "allow", node.allow, reportOwn);
+  return run ? [{ node, run, allow }] : [];
+}
+
 function resolveRoute(node: RouteNode, resolve: Resolve, { problems, mode }: Model): RouteModel {
   const report: Report = (problem) => void problems.push(about(node, problem));
   const code = Object.fromEntries(
@@ -30,7 +37,8 @@ function resolveRoute(node: RouteNode, resolve: Resolve, { problems, mode }: Mod
       return [key, resolveAll(resolve, key, inherited ? node[key] : node.entry[key], inherited ? () => {} : report)];
     }),
   ) as RouteModel["code"];
-  const route: RouteModel = { node, code, pageExports: [], loadsOnServer: mode.ssr };
+  const mutations = node.mutations.flatMap((mutation) => resolveMutation(mutation, resolve, report));
+  const route: RouteModel = { node, code, mutations, pageExports: [], loadsOnServer: mode.ssr };
   const page = code.component[0] && resolve(code.component[0].reference);
   if (typeof page === "object") {
     route.pageExports = ["meta", "links", "handle"].filter((name) => page.exports.names.has(name));

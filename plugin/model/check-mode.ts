@@ -1,7 +1,7 @@
 import { branchOf, matcherOf } from "../../runtime/routing/config/match.ts";
 import { about } from "../../runtime/routing/config/problems.ts";
 import type { RouteNode } from "../../runtime/routing/config/types.ts";
-import { SESSION_ROUTE } from "../../runtime/wire/server-call.ts";
+import { SESSION_ROUTE } from "../../runtime/wire/format.ts";
 import { SERVER_KEYS } from "./check-sides.ts";
 import type { Model } from "./model.ts";
 
@@ -23,6 +23,10 @@ export function checkServerless({ mode, routes, session, problems }: Model): voi
     for (const { reference } of code.query.filter(({ serverOnly }) => serverOnly)) {
       const fix = 'Move it to a file without ".server", or turn ssr on.';
       problems.push(about(node, `its query ${reference} ${NO_SERVER}. ${fix}`));
+    }
+    if (node.entry.allow) problems.push(about(node, `"allow" ${NO_SERVER}. Check in the API, or turn ssr on.`));
+    if (node.mutations.length) {
+      problems.push(about(node, `"mutations" ${NO_SERVER}. Use "clientAction" or createQuery, or turn ssr on.`));
     }
     for (const key of SERVER_KEYS.filter((key) => code[key].length)) {
       problems.push(about(node, `"${key}" ${NO_SERVER}. ${INSTEAD[key]}, or turn ssr on.`));

@@ -67,6 +67,10 @@ export function checkSides({ code, node }: RouteModel, browserFiles: ReadonlySet
 
 /** Why code cannot serve under a key, if it cannot. */
 export function sideProblem(key: string, code: Code): string | undefined {
+  if (!code.serverOnly && (key === "allow" || key === "run")) {
+    const what = key === "run" ? "its code" : 'its "allow"';
+    return `${what} must stay on the server, but ${fileOf(code)} is no .server file. Move it to one.`;
+  }
   if (!code.serverOnly || !(BROWSER_KEYS as readonly string[]).includes(key)) return;
   return `the browser needs its "${key}", but ${fileOf(code)} stays on the server. Move it to a file without ".server".`;
 }

@@ -4,12 +4,22 @@ import type { NavAction } from "../../runtime/routing/menus/nav-types.ts";
 /** Names code, relative to the app directory: `"./file"` is its default export, `"./file#name"` another. */
 export type Reference = string;
 
+/** A mutation with rules of its own, which add to those of its route. */
+export interface MutationEntry extends Pick<NamedEntry, "roles" | "signedIn" | "allow"> {
+  /** In a `.server` file: a function of the route's params, or a `serverMutation`. */
+  run: Reference;
+}
+
 /** A route with a name. */
 export interface NamedEntry extends RouteBasics {
   /** The page. It gets `PageProps<"name">`, and its file may also export `meta`, `links` and `handle`. */
   component?: Reference;
   /** A function or a `createQuery` result, or a map of them. One in a `.server` file runs on the server only. */
   query?: Reference | Readonly<Record<string, Reference>>;
+  /** In a `.server` file: a function of `AllowArgs<"name">`. Only `true` admits. It holds for all below the route too. */
+  allow?: Reference;
+  /** What a visitor may change here, behind the route's guards. Each is named `route.key`. */
+  mutations?: Readonly<Record<string, Reference | MutationEntry>>;
   /** A Standard Schema. Search params that it does not declare never reach the query. */
   search?: Reference;
   /** With it, a navigation commits at once and shows it. Without it, the navigation waits. Inherited. */

@@ -1,4 +1,4 @@
-import type { CodeKey, RouteNode, RouteTree } from "../../runtime/routing/config/types.ts";
+import type { CodeKey, MutationNode, RouteNode, RouteTree } from "../../runtime/routing/config/types.ts";
 
 /** One export of one of the app's files. */
 export interface Code {
@@ -12,11 +12,19 @@ export interface Code {
   key?: string;
 }
 
+/** A mutation, with its references resolved. */
+export interface MutationModel {
+  node: MutationNode;
+  run: Code;
+  allow?: Code;
+}
+
 /** A named route, with its references resolved. */
 export interface RouteModel {
   node: RouteNode;
   /** Most keys have one item at most. `pending` and `error` may be inherited. */
   code: Record<CodeKey, Code[]>;
+  mutations: MutationModel[];
   /** Which of `meta`, `links` and `handle` the page's file exports. */
   pageExports: string[];
   /** Whether a server or the build runs its loader. */

@@ -21,11 +21,13 @@ const query = rule(`${EXAMPLE}, or a map of them`, (value) => {
   return parts.length > 0 && parts.every(([key, part]) => key && key !== "__proto__" && isReference(part));
 });
 
+const mutations = rule('a map such as { rename: "./file.server.ts#rename" }', isRecord);
+
 const all = Object.fromEntries([...CODE_KEYS, "session", "handler"].map((key): [string, Rule] => [key, one]));
 
 /** The config as `defineRoutes` takes it, where code is named by reference. */
 export const byReference: Dialect = {
-  code: { ...(all as Dialect["code"]), query, middleware: many, clientMiddleware: many },
+  code: { ...(all as Dialect["code"]), query, mutations, middleware: many, clientMiddleware: many },
   plainName: ({ file, name, id }) => (typeof file === "string" && name === undefined ? String(id ?? file) : undefined),
   plainKeys: ["file", "id"],
 };

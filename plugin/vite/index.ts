@@ -4,6 +4,7 @@ import { compilerOptOut } from "./compiler-opt-out.ts";
 import { devServer } from "./dev-server.ts";
 import { devtools, dropProbe } from "./devtools.ts";
 import type { Host } from "./host.ts";
+import { namedQueries } from "./named-queries.ts";
 import { routeTransforms } from "./route-transforms.ts";
 import { serverBuild } from "./server-build.ts";
 import { serverFiles } from "./server-files.ts";
@@ -27,6 +28,7 @@ export function layers({ snapshots = false, devtools: hasDevtools = true }: Laye
   return [
     ...setup(host),
     tables(host),
+    namedQueries(host),
     routeTransforms(host, () => (snapshots ? CAPTURE : "")),
     serverBuild(host),
     serverFiles(host),

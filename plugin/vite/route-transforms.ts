@@ -3,6 +3,7 @@ import type { Plugin } from "vite";
 import { findFile, isScript } from "../model/find-file.ts";
 import type { Model } from "../model/model.ts";
 import { readExports } from "../model/read-exports.ts";
+import { gateHandler, gateMiddleware, type Gates, gatesOf, type ImportExport } from "../writers/browser-gates.ts";
 import { FILES, OUTPUT } from "../writers/layout.ts";
 import { setupError } from "./check-setup.ts";
 import type { Host } from "./host.ts";
@@ -21,38 +22,46 @@ function transformRoot(code: string, file: string, { mode }: Model, extra: strin
   });
 }
 
-function transformGuarded(code: string, file: string, guards: number): MagicString {
-  const imports =
-    'import { behindGuard as __layersGate, middlewareBehindGuard as __layersGateAll } from "react-layers/internal";';
+function transformGuarded(code: string, file: string, gates: Gates): MagicString {
+  const imported: ImportExport = (name) => `__layersGates.${name}`;
   const { names, open } = readExports(file);
   const gate =
-    (name: string, wrapper: string, rest = ""): Wrapper =>
+    (name: string, wrap: typeof gateHandler): Wrapper =>
     (old) => {
-      if (names.has(name)) return `${wrapper}(${old}${rest})`;
+      if (old && names.has(name)) return wrap(old, gates, imported);
       if (old && open) {
         throw setupError(
           `${file} stands behind a guard, which must know its exports. List them, in place of "export *".`,
         );
       }
     };
-  return wrapExports(code, file, imports, {
-    clientLoader: gate("clientLoader", "__layersGate", `, ${guards}`),
-    clientAction: gate("clientAction", "__layersGate", `, ${guards}`),
-    clientMiddleware: gate("clientMiddleware", "__layersGateAll"),
+  return wrapExports(code, file, 'import * as __layersGates from "react-layers/internal";', {
+    clientLoader: gate("clientLoader", gateHandler),
+    clientAction: gate("clientAction", gateHandler),
+    clientMiddleware: gate("clientMiddleware", gateMiddleware),
   });
 }
 
-/** The plain route modules that stand behind guards, and behind how many. A shared file takes the highest count. */
-export function guardedFilesOf({ plainFiles }: Model): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const [{ access }, file] of plainFiles)
-    if (access.length > (counts.get(file) ?? 0)) counts.set(file, access.length);
-  return counts;
+function gatesByFile({ plainFiles }: Model): Map<string, Gates> {
+  const byFile = new Map<string, Gates>();
+  for (const [node, file] of plainFiles) {
+    if (!node.access.length) continue;
+    // A file that serves several routes gets the gates of all.
+    const [own, known] = [gatesOf(node), byFile.get(file)];
+    const allowedBy = [...new Set([...(known?.allowedBy ?? []), ...own.allowedBy])];
+    byFile.set(file, { guards: Math.max(own.guards, known?.guards ?? 0), allowedBy });
+  }
+  return byFile;
+}
+
+/** The plain route modules that stand behind guards, each with a text that changes whenever its guards do. */
+export function guardedFilesOf(model: Model): Map<string, string> {
+  return new Map([...gatesByFile(model)].map(([file, gates]) => [file, JSON.stringify(gates)]));
 }
 
 /** Starts the runtime from `root.tsx`, and puts the browser's half of plain routes behind their guards. */
 export function routeTransforms(host: Host, rootExtra: () => string): Plugin {
-  const known = new WeakMap<Model, { root?: string; guarded: Map<string, number> }>();
+  const known = new WeakMap<Model, { root?: string; guarded: Map<string, Gates> }>();
   return {
     name: "react-layers:routes",
     enforce: "pre",
@@ -61,7 +70,7 @@ export function routeTransforms(host: Host, rootExtra: () => string): Plugin {
       const [file = "", query = ""] = id.split("?");
       if (!model || !host.hasRouter || /(^|&)(raw|url)\b/.test(query)) return;
       if (!known.has(model))
-        known.set(model, { root: findFile(model.mode.appDirectory, "root"), guarded: guardedFilesOf(model) });
+        known.set(model, { root: findFile(model.mode.appDirectory, "root"), guarded: gatesByFile(model) });
       const { root, guarded } = known.get(model)!;
       if (file !== root && !guarded.has(file)) return;
       if (!isScript(file)) {

@@ -2,6 +2,7 @@ import type { Plugin } from "vite";
 import type { RouteNode } from "../../runtime/routing/config/types.ts";
 import type { TestApp, TestRoute } from "../../runtime/testing/app-routes.ts";
 import type { Model, RouteModel } from "../model/model.ts";
+import { gatesOf } from "../writers/browser-gates.ts";
 import { OUTPUT, routeStem } from "../writers/layout.ts";
 import { literal } from "../writers/module-text.ts";
 import { writeRoute } from "../writers/route-module.ts";
@@ -32,8 +33,8 @@ function writeTable(model: Model): string {
       path,
       index,
       caseSensitive,
-      serverQueries: code?.query.map(({ serverOnly }) => serverOnly),
-      guards: node.access.length,
+      guards: gatesOf(node).guards,
+      isNamed: !!code,
       hasAction: !!code?.action.length,
     };
     const source = literal(model.plainFiles.get(node) ?? fileOf(model, node));

@@ -1,5 +1,6 @@
-import { navTable, pathTable } from "../../runtime/routing/config/tables.ts";
+import { navTable, pathTable, rulesTable } from "../../runtime/routing/config/tables.ts";
 import type { Model } from "../model/model.ts";
+import { callsServer, hasServerCalls } from "../model/server-calls.ts";
 import { FILES, OUTPUT } from "./layout.ts";
 import { block, literal, ModuleText } from "./module-text.ts";
 
@@ -14,17 +15,20 @@ export function writeSettings(model: Model): ModuleText {
   const module = moduleFor(model, "app");
   const { mode, session, tree } = model;
   const { api } = tree.config;
-  for (const name of ["server", "paths", "nav"] as const) module.takeTypes(moduleFor(model, name).file);
+  for (const name of ["server", "paths", "nav", "rules"] as const) module.takeTypes(moduleFor(model, name).file);
   if (session) {
     module.take(session, "session", session.serverOnly ? "import type" : "import");
     const member = "session: NonNullable<Awaited<ReturnType<typeof session>>>;";
     module.add(`declare module "react-layers" {\n  interface Register {\n    ${member}\n  }\n}`);
   }
+  const table = { file: moduleFor(model, "table").file, name: "table" };
   module.useType("AppSettings");
   module.takeTypes("react-layers");
   const settings = block({
     basename: literal(mode.basename),
     session: session && (session.serverOnly ? module.use("sessionFromServer") : "session"),
+    sessionCarrier: session?.serverOnly && module.use("sessionCarrier"),
+    serverEntries: tree.nodes.some(hasServerCalls) && `${module.use("serverEntries")}(${module.take(table, "table")})`,
     api: api && literal({ path: api.path, origin: api.origin }),
     slashAwareData: mode.slashAwareData && "true",
   });
@@ -35,11 +39,16 @@ export function writeSettings(model: Model): ModuleText {
 /** The settings that only the server has. */
 export function writeServerSettings(model: Model): ModuleText {
   const module = moduleFor(model, "server");
-  const { session, apiHandler } = model;
+  const { session, apiHandler, tree } = model;
+  const endpoints = [
+    ...(tree.nodes.some(({ mutations }) => mutations.length) ? [module.use("mutationEndpoint", SERVER)] : []),
+    ...(callsServer(tree) ? [module.use("batchEndpoint", SERVER)] : []),
+  ];
   module.useType("ServerSettings", SERVER);
   const settings = block({
     session: session && module.take(session, "session"),
     api: apiHandler && module.take(apiHandler, "api"),
+    endpoints: endpoints.length > 0 && `[${endpoints.join(", ")}]`,
   });
   module.add(`export const settings: ServerSettings = ${settings};`);
   return module;
@@ -64,10 +73,18 @@ export function writeNav(model: Model): ModuleText {
   return module;
 }
 
-/** The route that tells the browser the result of a `.server` session function. */
+/** The table that `useCan` reads. */
+export function writeRules(model: Model): ModuleText {
+  const module = moduleFor(model, "rules");
+  const rows = Object.entries(rulesTable(model.tree)).map(([name, record]) => [name, literal(record)]);
+  const type = `Record<string, ${module.useType("RulesRecord")}>`;
+  module.add(`export const rules: ${type} = ${block(Object.fromEntries(rows))};`);
+  return module;
+}
+
+/** The route that gives the browser its session, and takes the batches that no page's address can. */
 export function writeSessionRoute(model: Model): ModuleText {
   const module = moduleFor(model, "session");
   module.add(`export const loader = ${module.use("sessionLoader", SERVER)};`);
-  module.add(`export const headers = ${module.use("sessionHeaders", SERVER)};`);
   return module;
 }

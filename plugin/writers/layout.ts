@@ -9,6 +9,8 @@ export const FILES = {
   server: "app.server.ts",
   paths: "paths.ts",
   nav: "nav.ts",
+  rules: "rules.ts",
+  table: "table.ts",
   session: "session.ts",
 } as const;
 

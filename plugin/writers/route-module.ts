@@ -1,51 +1,33 @@
-import type { Code, Mode, RouteModel } from "../model/model.ts";
+import type { Mode, RouteModel } from "../model/model.ts";
+import { gateHandler, gateMiddleware, gatesOf, type ImportExport } from "./browser-gates.ts";
 import { FILES, OUTPUT, routeStem } from "./layout.ts";
 import { literal, ModuleText } from "./module-text.ts";
-import { hasLoaders, queryName, type TakeCode, writeSpec } from "./route-spec.ts";
-
-const SERVER = "react-layers/internal/server";
-
-function takeList(module: ModuleText, list: readonly Code[], stem: string): string[] {
-  return list.map((code, index) => module.take(code, `${stem}${index + 1}`));
-}
-
-// On the server, all that stands behind a guard is wrapped in the server build, plain routes too.
-function writeServerSide(module: ModuleText, route: RouteModel, { ssr }: Mode): void {
-  const { node, code } = route;
-  const { roles } = node.entry;
-  const own = takeList(module, code.middleware, "serverStep");
-  const guard =
-    ssr && roles ? [`${module.use("serverGuard", SERVER)}(${literal({ roles, fallback: node.fallback })})`] : [];
-  if (guard.length || own.length) {
-    module.add(`export const middleware = [${[...guard, ...own].join(", ")}]${own.length ? ".flat()" : ""};`);
-  }
-  if (route.loadsOnServer && hasLoaders(route)) {
-    const real = code.query.map((query, index) =>
-      query.serverOnly ? module.take(query, queryName(route, index)) : "undefined",
-    );
-    const rest = code.query.some(({ serverOnly }) => serverOnly) ? `, [${real.join(", ")}]` : "";
-    module.add(`export const loader = ${module.use("serverLoader", SERVER)}<${literal(node.name)}>(route${rest});`);
-  }
-  if (code.action[0]) module.add(`export const action = ${module.take(code.action[0], "ownAction")};`);
-  if (code.headers[0]) module.add(`export const headers = ${module.take(code.headers[0], "ownHeaders")};`);
-}
+import { hasLoaders, isEndpoint, type TakeCode, writeSpec } from "./route-spec.ts";
+import { takeList, writeServerSide } from "./server-side.ts";
 
 function writeBrowserSide(module: ModuleText, route: RouteModel): void {
   const { node, code } = route;
-  const { roles } = node.entry;
-  const gate = (handler: string): string =>
-    node.access.length ? `${module.use("behindGuard")}(${handler}, ${node.access.length})` : handler;
-  const steps = takeList(module, code.clientMiddleware, "browserStep").map((step) =>
-    node.access.length ? `...${module.use("middlewareBehindGuard")}(${step})` : `...[${step}].flat()`,
-  );
-  if (roles)
+  const { roles, signedIn } = node.rule ?? {};
+  const gates = gatesOf(node);
+  const imported: ImportExport = (name) => module.use(name);
+  const own = takeList(module, code.clientMiddleware, "browserStep");
+  const steps = own.map((step) => `...${gateMiddleware(step, gates, imported)}`);
+  if (roles || signedIn) {
     steps.unshift(
-      `${module.use("browserGuard")}(${literal(node.name)}, ${literal({ roles, fallback: node.fallback })})`,
+      `${imported("browserGuard")}(${literal(node.name)}, ${literal({ roles, signedIn, fallback: node.fallback })})`,
     );
+  }
   if (steps.length) module.add(`export const clientMiddleware = [${steps.join(", ")}];`);
-  if (hasLoaders(route)) module.add(`export const clientLoader = ${gate(`${module.use("browserLoader")}(route)`)};`);
-  if (code.clientAction[0])
-    module.add(`export const clientAction = ${gate(module.take(code.clientAction[0], "ownClientAction"))};`);
+  if (hasLoaders(route)) {
+    // Our own loader sees to `allow` itself, so that `pending` can show while the server is asked.
+    const loader = gateHandler(`${imported("browserLoader")}(route)`, { ...gates, allowedBy: [] }, imported);
+    module.add(`export const clientLoader = ${loader};`);
+    module.add(`export const shouldRevalidate = ${imported("routeRevalidation")}(route);`);
+  }
+  if (code.clientAction[0]) {
+    const action = module.take(code.clientAction[0], "ownClientAction");
+    module.add(`export const clientAction = ${gateHandler(action, gates, imported)};`);
+  }
 }
 
 function writeView(module: ModuleText, { node, code, pageExports }: RouteModel, takePageCode: TakeCode): void {
@@ -83,10 +65,7 @@ export function writeRoute(route: RouteModel, mode: Mode): ModuleText[] {
     return into.take({ file: browserOnly.file, name: browserOnly.take(code, as, "export") }, as);
   };
 
-  const { code, node } = route;
-  const isEndpoint =
-    !code.component.length && !node.children.length && code.action.length + code.clientAction.length > 0;
-  const isNeeded = !isEndpoint || hasLoaders(route);
+  const isNeeded = !isEndpoint(route) || hasLoaders(route);
   // Exports that share a constant cannot go into separate chunks, while exports that share an import can.
   const home = mode.mustSplit && isNeeded ? new ModuleText(`${stem}.route.ts`) : module;
   modules.add(home);
@@ -96,6 +75,6 @@ export function writeRoute(route: RouteModel, mode: Mode): ModuleText[] {
   module.takeTypes(`${output}/${FILES.app}`);
   writeServerSide(module, route, mode);
   writeBrowserSide(module, route);
-  if (!isEndpoint) writeView(module, route, takePageCode);
+  if (!isEndpoint(route)) writeView(module, route, takePageCode);
   return [...modules];
 }

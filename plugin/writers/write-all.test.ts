@@ -39,6 +39,8 @@ test("the generated modules of a config that uses every key", async () => {
       page("team", {
         path: "teams/:id/:tab?",
         roles: ["admin"],
+        allow: "./back.server#log",
+        mutations: { save: "./back.server#save", drop: { run: "./back.server#save", allow: "./back.server#log" } },
         stream: true,
         query: { list: "./parts#list", "the secret": "./back.server#secret" },
         search: "./parts#schema",

@@ -2,7 +2,7 @@ import { type DataRouter, matchRoutes } from "react-router";
 import { failuresInUse, nameOfRunningQuery } from "../query/router-port.ts";
 import { holdStubs } from "../view/hydrated.ts";
 import { app } from "../routing/app.ts";
-import { statusOf } from "../routing/pages/failure.tsx";
+import { statusOf } from "../compat/thrown-response.ts";
 import { routes } from "../routing/pages/route.ts";
 import { readSession } from "../routing/access/session.ts";
 
@@ -32,12 +32,12 @@ function isIdle({ state }: DataRouter): boolean {
 }
 
 function queryErrors({ state }: DataRouter): unknown[] {
-  const parts = state.matches.flatMap(({ route }) => routes.get(route.id)?.parts ?? []);
-  const ofRoutes = parts.map(({ query }) => query);
+  const queries = state.matches.flatMap(({ route }) => routes.get(route.id)?.queries ?? []);
+  const ofRoutes = queries.map(({ query }) => query);
   // An entry that nothing shows, such as a prefetch, is another page's business.
   return failuresInUse().flatMap(({ error, isAmong }) => {
     // A part that is refused to guests, such as an account menu, is what a guest sees on a sound page.
-    const isRefusal = [401, 403].includes(statusOf(error) ?? 0);
+    const isRefusal = [302, 401, 403].includes(statusOf(error) ?? 0);
     return isRefusal && !isAmong(ofRoutes) ? [] : [error];
   });
 }

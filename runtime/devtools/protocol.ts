@@ -1,6 +1,5 @@
 // What the dev server, the app's server half and the panel tell each other.
-import type { Fallback } from "../routing/access/fallback.ts";
-import type { Access } from "../routing/access/session.ts";
+import type { Fallback, Rule } from "../routing/access/rules.ts";
 
 /** One route of the config. */
 export interface RouteInfo {
@@ -8,7 +7,7 @@ export interface RouteInfo {
   plain: boolean;
   address: string;
   /** The effective roles: a visitor needs one from each list. */
-  roles: Access;
+  roles: readonly (readonly string[])[];
   fallback: Fallback | null;
   children: RouteInfo[];
 }
@@ -52,7 +51,7 @@ export function withRefusal(list: readonly Refusal[], refusal: Refusal): Refusal
 /** A refusal, from what a guard tells. */
 export function refusalOf(
   side: Refusal["side"],
-  { roles }: { roles: readonly string[] },
+  { roles = [] }: Rule,
   url: URL,
   held?: readonly string[],
   address?: string,

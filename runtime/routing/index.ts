@@ -1,6 +1,8 @@
-export { type Breadcrumb, useBreadcrumbs } from "./menus/breadcrumbs.ts";
-export type { Fallback } from "./access/fallback.ts";
-export { HashLink, type HashPageProps, HashRoute, type HashRouteProps, useHashParams } from "./pages/hash-route.tsx";
+export { createPrivateRoute } from "./access/private-route.ts";
+export { safeReturnTo } from "./access/return-to.ts";
+export type { Fallback } from "./access/rules.ts";
+export { readSession, refreshSession, useSession } from "./access/session.ts";
+export type { Register, Session, SessionArgs } from "./access/session-types.ts";
 export {
   NamedLink,
   type NamedLinkProps,
@@ -9,12 +11,20 @@ export {
   type NamedNavLinkProps,
   useNamedNavigate,
 } from "./links/named-link.tsx";
+export { pathTo } from "./links/path-to.ts";
+export { type SetSearch, useSearch } from "./links/use-search.ts";
+export { type Breadcrumb, useBreadcrumbs } from "./menus/breadcrumbs.ts";
 export { navBadges, type NavFilter, type NavItem, useNav, useNavActions } from "./menus/nav.ts";
 export type { Nav, NavAction } from "./menus/nav-types.ts";
-export { pathTo } from "./links/path-to.ts";
-export { createPrivateRoute } from "./access/private-route.ts";
-export { safeReturnTo } from "./access/return-to.ts";
+export type { AllowArgs, MutationInput, MutationName, MutationPayload, Mutations } from "./mutations/mutation-types.ts";
+export { runMutation } from "./mutations/run-mutation.ts";
+export { type NamedMutation, useNamedMutation } from "./mutations/use-named-mutation.ts";
+export { HashLink, type HashPageProps, HashRoute, type HashRouteProps, useHashParams } from "./pages/hash-route.tsx";
+export { usePageData } from "./pages/use-page-data.ts";
+export { type NamedQuery, namedQuery } from "./remote/named-query.ts";
+export { useCan } from "./remote/use-can.ts";
 export type {
+  ActionArgs,
   ErrorProps,
   PageMeta,
   PageProps,
@@ -24,12 +34,3 @@ export type {
   Routes,
   RouteSearch,
 } from "./route-types.ts";
-export {
-  readSession,
-  refreshSession,
-  type Register,
-  type Session,
-  type SessionArgs,
-  useSession,
-} from "./access/session.ts";
-export { type SetSearch, useSearch } from "./links/use-search.ts";

@@ -1,5 +1,5 @@
 // The dev server puts runtime/devtools/probe.ts in this module's place. Anywhere else, bundlers drop these calls.
-import type { GuardRule } from "./access/fallback.ts";
+import type { GuardRule } from "./access/rules.ts";
 
 /** A guard refuses a visitor who holds these roles, or a guest. Without an `address` to go to, they get a 403. */
 export function noteRefusal(rule: GuardRule, url: URL, held?: readonly string[], address?: string): void;

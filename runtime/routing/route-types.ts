@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { MetaArgs, MetaDescriptor } from "react-router";
+import type { ActionFunctionArgs, MetaArgs, MetaDescriptor } from "react-router";
 import type { Snapshot } from "../pub/index.ts";
 
 /** The app's routes by name, each `{ params, search?, query? }`. Generated modules add themselves here. */
@@ -26,6 +26,12 @@ export type RouteSearch<Name extends RouteName> =
   Lookup<Name, "search", undefined> extends infer Schema extends StandardSchemaV1
     ? StandardSchemaV1.InferOutput<Schema>
     : Unlisted<Name, Record<string, unknown>, Nothing>;
+
+/** The one object that a route's query is called with. */
+export type QueryArgs<Name extends RouteName> = RouteParams<Name> & RouteSearch<Name>;
+
+/** What a route's `action` is called with: React Router's arguments, with the route's own params. */
+export type ActionArgs<Name extends RouteName> = Omit<ActionFunctionArgs, "params"> & { params: RouteParams<Name> };
 
 /** What a query, or a map of queries, gives to a page. */
 export type QueryData<Query> = Query extends { query: (...args: never) => infer Result }

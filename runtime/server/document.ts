@@ -1,4 +1,4 @@
-import type { BaseSession } from "../routing/access/session.ts";
+import type { BaseSession } from "../routing/access/session-types.ts";
 import { invitesReuse } from "./caching/cache-headers.ts";
 import { isPrerendering } from "./environment.ts";
 import { handoffExpression } from "./handoff.ts";

@@ -1,5 +1,6 @@
-import { REFUSED, withSearch } from "../routing/access/fallback.ts";
+import { REFUSED } from "../routing/access/fallback.ts";
 import { isRedirect } from "../routing/access/refusal.ts";
+import { withSearch } from "../routing/links/path-to.ts";
 import { actedForVisitor, applyCachePolicy } from "./caching/cache-policy.ts";
 import { noteVary } from "./caching/response-notes.ts";
 import { editHeaders } from "./edit-headers.ts";

@@ -1,7 +1,6 @@
 import { uneval } from "devalue";
 import { keyedValues } from "../pub/isolation.ts";
-import type { Scope } from "../pub/scope.ts";
-import type { Handoff } from "../routing/access/session.ts";
+import type { Handoff, RouteScope } from "../routing/access/session-types.ts";
 
 function literal(value: unknown, what: string): string {
   try {
@@ -13,11 +12,12 @@ function literal(value: unknown, what: string): string {
   }
 }
 
-/** A JavaScript expression, safe inside a script element, that hands the session and the keyed pubs to the browser. */
-export function handoffExpression(scope: Scope, { session, guest }: Omit<Handoff, "pubs">): string {
+/** A JavaScript expression, safe inside a script element, that hands the browser what its first render needs. */
+export function handoffExpression(scope: RouteScope, { session, guest }: Pick<Handoff, "session" | "guest">): string {
   const pubs = keyedValues(scope);
   const fields = Object.keys(pubs).length ? [`pubs:${literal(pubs, "A keyed pub")}`] : [];
   if (session !== undefined) fields.push(`session:${literal(session, "The session")}`);
+  if (scope.form) fields.push(`form:${literal(scope.form, "The error of a form's mutation")}`);
   if (guest) fields.push("guest:true");
   return `globalThis.__layers={${fields.join()}}`;
 }

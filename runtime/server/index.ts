@@ -4,3 +4,4 @@ export type { ApiHandler } from "./fetch/targets.ts";
 export { createSnapshotHandler } from "../crawler/serve/handler.ts";
 export type { SnapshotOptions } from "../crawler/serve/options.ts";
 export type { SnapshotStorage } from "../crawler/serve/storage.ts";
+export { invalid, serverMutation } from "./mutations/server-mutation.ts";

@@ -3,7 +3,10 @@
  * @internal
  * @module
  */
-export { serverGuard } from "../routing/access/server-guard.ts";
+export { serverGuard, type ServerRule } from "../routing/access/server-guard.ts";
+export { mutationEndpoint } from "./mutations/mutation-endpoint.ts";
 export { layerServerBuild, type ServerSettings } from "./server-build.ts";
-export { serverLoader } from "./server-loader.ts";
-export { sessionHeaders, sessionLoader } from "./session-route.ts";
+export { batchEndpoint } from "./wire/batch-endpoint.ts";
+export { serverLoader } from "./wire/server-loader.ts";
+export { defineServerRoute, withServerRoute } from "./wire/server-route.ts";
+export { sessionLoader } from "./wire/session-route.ts";

@@ -2,7 +2,12 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { RouterContextProvider } from "react-router";
 import { isolatePubs } from "../pub/isolation.ts";
 import { provideScope } from "../pub/scope.ts";
-import { type BaseSession, type RouteScope, runSession, type SessionFunction } from "../routing/access/session.ts";
+import {
+  type BaseSession,
+  type RouteScope,
+  runSession,
+  type SessionFunction,
+} from "../routing/access/session-types.ts";
 import { watchCredentials } from "./caching/credentials.ts";
 import { createNotes, notesForSession, noteVary, type ResponseNotes } from "./caching/response-notes.ts";
 import type { Caller, FetchTargets } from "./fetch/targets.ts";

@@ -1,4 +1,4 @@
-import type { BaseSession } from "../routing/access/session.ts";
+import type { BaseSession } from "../routing/access/session-types.ts";
 
 function cannotSend(path: string, what: string): never {
   const advice = "Keep to plain data, Dates, Maps, Sets and BigInts.";

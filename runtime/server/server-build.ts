@@ -18,6 +18,7 @@ import { checkInBundle, type RouteAddress } from "./fetch/other-bundles.ts";
 import { finishResponse } from "./finish-response.ts";
 import { guardRoutes } from "./guarded-routes.ts";
 import { isForeignWrite, refuseForeignWrite } from "./origin-check.ts";
+import { pageRequest } from "./page-request.ts";
 import { plainResourceTest } from "./plain-resources.ts";
 import { type Caller, createScope, runInScope, type ServerApp, type ServerScope } from "./request-scope.ts";
 
@@ -52,7 +53,7 @@ interface Server {
 }
 
 function openScope(server: Server, request: Request, context: Context, url: URL): ServerScope {
-  return createScope(server.app, request, context, url, server.callers.get(context));
+  return createScope(server.app, pageRequest(request, url), context, url, server.callers.get(context));
 }
 
 async function answerInScope(scope: ServerScope, url: URL, answer: () => unknown): Promise<Response> {

@@ -6,8 +6,8 @@ export interface TestRoute {
   path?: string;
   index?: boolean;
   caseSensitive?: boolean;
-  /** For each of its queries, whether it is in a `.server` file. Missing for a plain React Router entry. */
-  serverQueries?: boolean[];
+  /** False for a plain React Router entry. */
+  isNamed: boolean;
   /** Whether the config gives it an `action`. */
   hasAction: boolean;
   /** How many guards stand at and above it. */

@@ -1,8 +1,7 @@
 import type { ComponentType, ReactNode } from "react";
 import type { ActionFunctionArgs, LoaderFunctionArgs } from "react-router";
-import type { QueryArgs } from "../routing/pages/route.ts";
-import type { LinkTarget, RouteName, Routes } from "../routing/route-types.ts";
-import type { Session } from "../routing/access/session.ts";
+import type { LinkTarget, QueryArgs, RouteName, Routes } from "../routing/route-types.ts";
+import type { Session } from "../routing/access/session-types.ts";
 import type { Answer } from "./mock-query.ts";
 
 type Answers<Query, Args> = Query extends { query: (...args: never) => infer Result; useQuery: unknown }

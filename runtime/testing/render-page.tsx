@@ -4,7 +4,8 @@ import { app, inApp } from "../routing/app.ts";
 import { addressOf, type LooseParams } from "../routing/links/path-to.ts";
 import { configureApp } from "../routing/pages/root.tsx";
 import type { RouteName } from "../routing/route-types.ts";
-import { askSession, type Session, type SessionFunction } from "../routing/access/session.ts";
+import type { Session, SessionFunction } from "../routing/access/session-types.ts";
+import { reloadSession } from "../routing/access/visitor.ts";
 import { testApp, type TestRoute } from "./app-routes.ts";
 import { closePages, resetAfterTest } from "./clean-up.ts";
 import type { Given, PageOptions } from "./page-options.ts";
@@ -65,7 +66,7 @@ async function leave(standIns: StandIns): Promise<void> {
   app.router = app.session = undefined;
   standIns.restore();
   history.replaceState(null, "", "/");
-  await askSession(doNothing);
+  await reloadSession({ reguard: doNothing });
 }
 
 /**
@@ -93,7 +94,7 @@ export async function renderPage(name: string, given: object = {}): Promise<Rend
   const standIns = createStandIns({ routes: answers, actions, loaders });
   const stage = openStage(() => leave(standIns));
   configureApp({ ...settings, session: sessionFunction(options.session) });
-  await stage.whileOpen(askSession(doNothing));
+  await stage.whileOpen(reloadSession({ reguard: doNothing }));
   // A new visitor empties the cache. So does every page, or a test would depend on who came before it.
   resetQueryPubs();
   // A query may be shared, so what the test gives must be in place before any route asks.
@@ -123,7 +124,7 @@ export async function renderPage(name: string, given: object = {}): Promise<Rend
     setSession: (session) =>
       after(() => {
         app.session = sessionFunction(session);
-        return askSession();
+        return reloadSession();
       }),
     settled: () => after(doNothing),
   };

@@ -53,11 +53,11 @@ export function createStandIns(given: GivenById): StandIns {
   };
   return {
     gaps,
-    answerQueries({ id, serverQueries }) {
+    answerQueries({ id, isNamed }) {
       // A module may arrive after its test has ended.
       if (isOver || answered.has(id)) return;
       answered.add(id);
-      const parts = (serverQueries && routes.get(id)?.parts) ?? [];
+      const parts = (isNamed && routes.get(id)?.queries) || [];
       const isGiven = Object.hasOwn(given.routes, id);
       if (isGiven)
         checkKeys(
@@ -65,12 +65,12 @@ export function createStandIns(given: GivenById): StandIns {
           given.routes[id],
           parts.map(({ key }) => key),
         );
-      parts.forEach(({ key, query }, index) => {
+      parts.forEach(({ key, query, isRemote }) => {
         const [holder, name] = key
           ? [(isGiven ? given.routes[id] : {}) as Record<string, unknown>, key]
           : [given.routes, id];
         if (Object.hasOwn(holder, name)) restorers.push(answerWith(query, holder[name]));
-        else if (serverQueries![index]) {
+        else if (isRemote) {
           const option = `its result: routes: { ${JSON.stringify(id)}: ${key ? `{ ${key}: … }` : "…"} }`;
           restorers.push(answerWith(query, gap(id, "query", option)));
         }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { app } from "../../routing/app.ts";
-import { admits, useSession } from "../../routing/access/session.ts";
+import { admits } from "../../routing/access/rules.ts";
+import { useSession } from "../../routing/access/session.ts";
 import type { RouteInfo } from "../protocol.ts";
 import { record, subscribeToRecord } from "../record.ts";
 import { anyOf, Refusals } from "./refusals.tsx";
@@ -33,8 +34,23 @@ function RouteList({ routes, held }: { routes: readonly RouteInfo[]; held: reado
                 <span className="faint">fallback: {typeof fallback === "string" ? fallback : fallback.name} </span>
               )}
               {roles.length > 0 && (
-                <span className={admits(roles, held) ? "chip good" : "chip bad"}>
-                  {admits(roles, held) ? "has" : "needs"} {roles.map(anyOf).join(", and ")}
+                <span
+                  className={
+                    admits(
+                      roles.map((list) => ({ roles: list })),
+                      held,
+                    )
+                      ? "chip good"
+                      : "chip bad"
+                  }
+                >
+                  {admits(
+                    roles.map((list) => ({ roles: list })),
+                    held,
+                  )
+                    ? "has"
+                    : "needs"}{" "}
+                  {roles.map(anyOf).join(", and ")}
                 </span>
               )}
             </div>

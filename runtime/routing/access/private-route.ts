@@ -1,9 +1,9 @@
 import { currentScope } from "../../pub/scope.ts";
-import { app, browserFetch } from "../app.ts";
+import { app, appFetch } from "../app.ts";
 import { type BrowserMiddleware, refuseInBrowser } from "./browser-guard.ts";
-import type { Fallback, GuardRule } from "./fallback.ts";
+import { admits, type Fallback } from "./rules.ts";
 import { guardWith, refuseOnServer, type ServerMiddleware } from "./server-guard.ts";
-import { admits, type SessionArgs } from "./session.ts";
+import type { SessionArgs } from "./session-types.ts";
 
 type Roles = readonly string[] | null | undefined;
 
@@ -19,9 +19,12 @@ export interface HandWrittenGuard {
 export function createPrivateRoute(
   getUserRoles: (args: SessionArgs) => Roles | Promise<Roles>,
   defaultFallback?: Fallback,
-): (rule: GuardRule) => { middleware: ServerMiddleware[]; clientMiddleware: BrowserMiddleware[] } {
+): (rule: { roles: readonly string[]; fallback?: Fallback }) => {
+  middleware: ServerMiddleware[];
+  clientMiddleware: BrowserMiddleware[];
+} {
   const rolesOf = async ({ request, context }: Omit<SessionArgs, "fetch">): Promise<readonly string[]> => {
-    const roles = (await getUserRoles({ request, context, fetch: currentScope()?.fetch ?? browserFetch })) ?? [];
+    const roles = (await getUserRoles({ request, context, fetch: currentScope()?.fetch ?? appFetch })) ?? [];
     if (Array.isArray(roles)) return roles;
     throw new Error("createPrivateRoute: getUserRoles must return an array of roles, or null for a guest.");
   };
@@ -32,13 +35,13 @@ export function createPrivateRoute(
     const rule = { roles, fallback };
     const onServer = guardWith(async (args) => {
       const own = await rolesOf(args);
-      if (!admits([roles], own)) throw refuseOnServer(rule, args, own.length ? own : undefined, app.basename);
+      if (!admits([rule], own)) throw refuseOnServer(rule, args, own.length ? own : undefined, app.basename);
     });
     const inBrowser: BrowserMiddleware & HandWrittenGuard = async (args) => {
       const own = await rolesOf(args);
-      if (!admits([roles], own)) throw refuseInBrowser(rule, args.url, own.length ? own : undefined);
+      if (!admits([rule], own)) throw refuseInBrowser(rule, args, own.length ? own : undefined);
     };
-    inBrowser.admits = async (args) => admits([roles], await rolesOf(args));
+    inBrowser.admits = async (args) => admits([rule], await rolesOf(args));
     return { middleware: [onServer], clientMiddleware: [inBrowser] };
   };
 }

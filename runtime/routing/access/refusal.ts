@@ -1,3 +1,4 @@
+import { redirectOf } from "../../compat/single-fetch.ts";
 import { currentScope } from "../../pub/scope.ts";
 
 // An error thrown from middleware takes the surrounding layouts with it. So a guard records its refusal and goes on,
@@ -7,24 +8,31 @@ interface Args {
   request: Request;
 }
 
-/** How far a request came. Guards run from the outside in, so a count says which routes are open to it. */
-interface Passage {
-  passed: number;
-  refusal?: [unknown];
+/** What a guard has thrown. */
+export interface Refusal {
+  thrown: unknown;
 }
 
-const passages = /* @__PURE__ */ new WeakMap<object, Passage>();
+/** How far a request came. Guards run from the outside in, so a count says which routes are open to it. */
+interface GuardProgress {
+  passed: number;
+  refusal?: Refusal;
+  /** There while a guard has let the request go on before it has decided. It never rejects. */
+  deciding?: Promise<unknown>;
+}
 
-function passageOf({ request }: Args): Passage {
+const progressByRequest = /* @__PURE__ */ new WeakMap<object, GuardProgress>();
+
+function progressOf({ request }: Args): GuardProgress {
   // A server makes several Request objects for one request; its scope is the same throughout.
   const key = currentScope() ?? request;
-  if (!passages.has(key)) passages.set(key, { passed: 0 });
-  return passages.get(key)!;
+  if (!progressByRequest.has(key)) progressByRequest.set(key, { passed: 0 });
+  return progressByRequest.get(key)!;
 }
 
 /** Whether something thrown is a redirect. */
 export function isRedirect(thrown: unknown): boolean {
-  return thrown instanceof Response && thrown.status > 299 && thrown.status < 400 && thrown.headers.has("Location");
+  return !!redirectOf(thrown) && (thrown as Response).status !== 204;
 }
 
 /** A copy of something thrown that may be read, since a response's body can be read only once. */
@@ -32,17 +40,29 @@ export function copyThrown(thrown: unknown): unknown {
   return thrown instanceof Response && !thrown.bodyUsed ? thrown.clone() : thrown;
 }
 
-/** Runs a guard's check. A redirect is thrown; any other refusal is recorded and returned in a list of one. */
-export async function recordRefusal(args: Args, check: () => Promise<void>): Promise<[unknown] | undefined> {
-  const passage = passageOf(args);
-  if (passage.refusal) return;
-  try {
-    await check();
-    passage.passed++;
-  } catch (thrown) {
-    if (isRedirect(thrown)) throw thrown;
-    return (passage.refusal = [thrown]);
-  }
+/** Runs a guard's check, after those above it. A redirect is thrown; any other refusal is recorded and returned. */
+export async function recordRefusal(args: Args, check: () => Promise<void>): Promise<Refusal | undefined> {
+  const progress = progressOf(args);
+  const decide = async (): Promise<Refusal | undefined> => {
+    if (progress.refusal) return;
+    try {
+      await check();
+      progress.passed++;
+    } catch (thrown) {
+      return (progress.refusal = { thrown });
+    }
+  };
+  const decision = progress.deciding ? progress.deciding.then(decide) : decide();
+  progress.deciding = decision;
+  const refusal = await decision;
+  if (progress.deciding === decision) progress.deciding = undefined;
+  if (refusal && isRedirect(refusal.thrown)) throw refusal.thrown;
+  return refusal;
+}
+
+function whenDecided(args: Args, work: (progress: GuardProgress) => unknown): unknown {
+  const progress = progressOf(args);
+  return progress.deciding ? progress.deciding.then(() => work(progress)) : work(progress);
 }
 
 /**
@@ -50,11 +70,11 @@ export async function recordRefusal(args: Args, check: () => Promise<void>): Pro
  * `guards` counts those at and above its route: a refusal further down leaves the route open.
  */
 export function behindGuard<Handler extends (args: never) => unknown>(handler: Handler, guards = Infinity): Handler {
-  const gated = (args: Args): unknown => {
-    const { passed, refusal } = passageOf(args);
-    if (refusal && passed < guards) throw copyThrown(refusal[0]);
-    return handler(args as never);
-  };
+  const gated = (args: Args): unknown =>
+    whenDecided(args, ({ passed, refusal }) => {
+      if (refusal && passed < guards) throw copyThrown(refusal.thrown);
+      return handler(args as never);
+    });
   return handler && Object.assign(gated, handler);
 }
 
@@ -64,7 +84,7 @@ export function middlewareBehindGuard<Middleware extends (args: never, next: nev
 ): Middleware[] {
   return ([middleware].flat() as Middleware[]).map((run) => {
     const gated = (args: Args, next: () => unknown): unknown =>
-      passageOf(args).refusal ? next() : run(args as never, next as never);
+      whenDecided(args, ({ refusal }) => (refusal ? next() : run(args as never, next as never)));
     return Object.assign(gated, run);
   });
 }

@@ -1,8 +1,9 @@
-import type { Fallback } from "../access/fallback.ts";
+import type { Fallback } from "../access/rules.ts";
 import { fillPath } from "../links/path-to.ts";
 import { isRecord, rule } from "./fields.ts";
 import { branchOf, matcherOf } from "./match.ts";
 import { about, didYouMean } from "./problems.ts";
+import { paramsOf } from "./route-path.ts";
 import type { RouteNode, RouteTree } from "./types.ts";
 
 /** Passes what has the form of a fallback. */
@@ -12,12 +13,23 @@ export const fallback = rule('an address such as "/login", a route such as { nam
     : typeof value === "string" && /^(back$|\/(?![/\\])|https?:\/\/)/.test(value) && !/\p{Cc}/u.test(value),
 );
 
-// Gives the route that a fallback leads to, or what is wrong with it. "back" and other sites give neither.
-function finderOf(tree: RouteTree): (fallback: Fallback | undefined) => RouteNode | string | undefined {
+// A value for each param that a path always has, which no static route is likely to match.
+function sampleParams(path: string): Record<string, string> {
+  const required = paramsOf(path).filter(({ optional }) => !optional);
+  return Object.fromEntries(required.map(({ name }) => [name, "0-0"]));
+}
+
+/**
+ * Gives the route that a fallback leads to, or what is wrong with it. "back" and other sites give neither. A fallback
+ * by name inherits the params of its `guard`, and without one may have any.
+ */
+type Finder = (fallback: Fallback | undefined, guard?: RouteNode) => RouteNode | string | undefined;
+
+function finderOf(tree: RouteTree): Finder {
   const named = new Map(tree.nodes.filter(({ kind }) => kind === "named").map((node) => [node.name, node]));
   const match = matcherOf(tree);
   const hints = new Map<string, string>();
-  return (fallback) => {
+  return (fallback, guard) => {
     if (!fallback || (typeof fallback === "string" && !fallback.startsWith("/"))) return;
     if (typeof fallback === "string") {
       const hint = "Name one of the routes, or give a full address with https://.";
@@ -31,7 +43,7 @@ function finderOf(tree: RouteTree): (fallback: Fallback | undefined) => RouteNod
     }
     try {
       // An index route below the target may have a guard of its own.
-      return match(fillPath(name, target.path, params)) ?? target;
+      return match(fillPath(name, target.path, { ...sampleParams((guard ?? target).path), ...params })) ?? target;
     } catch (error) {
       return `its fallback has no address. ${(error as Error).message}`;
     }
@@ -47,12 +59,18 @@ export function checkFallbacks(tree: RouteTree): void {
   // For each guard, the guards that a visitor whom it refused meets next.
   const next = new Map<RouteNode, RouteNode[]>();
   for (const node of tree.nodes) {
-    if (node.kind !== "named" || !(node.entry.roles || node.entry.fallback)) continue;
-    const target = find(node.fallback);
-    if (typeof target === "string" && node.entry.fallback) tree.problems.push(about(node, target));
-    if (typeof target !== "object" || !node.entry.roles) continue;
+    if (node.kind !== "named" || !(node.rule || node.entry.fallback)) continue;
+    // What is wrong wherever it is used is reported once, where it was written.
+    const asWritten = find(node.fallback);
+    if (typeof asWritten === "string" && node.entry.fallback) tree.problems.push(about(node, asWritten));
+    if (typeof asWritten !== "object" || !node.rule) continue;
+    const target = find(node.fallback, node)!;
+    if (typeof target === "string") {
+      tree.problems.push(about(node, target));
+      continue;
+    }
     const passed = branchOf(node.parent);
-    const guards = branchOf(target).filter((guard) => guard.entry.roles && !passed.includes(guard));
+    const guards = branchOf(target).filter((guard) => guard.rule && !passed.includes(guard));
     if (!guards.includes(node)) next.set(node, guards);
     else tree.problems.push(about(node, `its fallback, "${target.name}", stands behind this very guard. ${fix}`));
   }

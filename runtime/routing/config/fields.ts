@@ -35,6 +35,9 @@ export const roles = rule(
   (value) => isWords(value) && value.length > 0,
 );
 
+/** The keys that say who may open a route or run a mutation. */
+export const ACCESS_KEYS: readonly string[] = ["roles", "signedIn", "allow"];
+
 /** Reports unknown keys and bad values, and gives the rest. `prefix` goes before a key's name in messages. */
 export function checkFields(
   given: Record<string, unknown>,
@@ -50,7 +53,7 @@ export function checkFields(
       continue;
     }
     // `roles: ROLES.amdin` is undefined, and must not leave a page open.
-    if (value === undefined && key !== "roles") continue;
+    if (value === undefined && !ACCESS_KEYS.includes(key)) continue;
     const expected = rules[key]!(value);
     if (expected) report(`"${prefix}${key}" must be ${expected}.`);
     else kept[key] = value;

@@ -49,7 +49,7 @@ describe("one mistake gives one problem", () => {
     ["a fallback with a line end", [page("a", { fallback: "/a\r\nSet-Cookie: x" })], /"fallback" must be/],
     [
       "a fallback without params",
-      [page("p", { path: ":id" }), page("a", { fallback: { name: "p" } })],
+      [page("p", { path: ":id" }), page("a", { roles: ["a"], fallback: { name: "p" } })],
       /"id" is missing/,
     ],
     ["a fallback to itself", [page("a", { roles: ["x"], fallback: { name: "a" } })], /behind this very guard/],
@@ -137,7 +137,7 @@ test("routes inherit through plain entries, from the nearest ancestor and then t
   });
   const tree = read([top], { defaults: { pending: "far", error: "far", fallback: "back" } });
   expect(tree.nodes.at(-1)).toMatchObject({
-    access: [["a"], ["b", "c"]],
+    access: [{ roles: ["a"] }, { roles: ["b", "c"] }],
     pending: "near",
     error: "own",
     fallback: "back",
@@ -159,7 +159,7 @@ test("the menu table knows parents, sections, headings and where params come fro
       ],
     },
   ]);
-  const access = [["user"]];
+  const access = [{ roles: ["user"] }];
   expect(navTable(tree)).toEqual([
     { name: "team", nav: { label: "Team", section: "side" }, heading: true, paramsFrom: "team", access },
     { name: "members", nav: { label: "Members", section: "side", parent: "team" }, paramsFrom: "team", access },

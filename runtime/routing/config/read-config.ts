@@ -3,6 +3,7 @@ import { checkActions, checkNavParents } from "./check-nav.ts";
 import { checkFields, isRecord, list, record, type Report, rule } from "./fields.ts";
 import { about } from "./problems.ts";
 import { entryRules, readEntry } from "./read-entry.ts";
+import { checkMutationNames } from "./read-mutations.ts";
 import { shapeOf } from "./route-path.ts";
 import type { AnyConfig, Dialect, RouteNode, RouteTree } from "./types.ts";
 
@@ -102,6 +103,7 @@ export function readConfig(given: unknown, dialect: Dialect): RouteTree {
   };
   readList(config.routes);
   checkDuplicates(tree);
+  checkMutationNames(tree);
   checkNavParents(tree);
   checkFallbacks(tree);
   return tree;

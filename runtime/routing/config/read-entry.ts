@@ -1,7 +1,8 @@
 import { fallback } from "./check-fallbacks.ts";
 import { checkNav } from "./check-nav.ts";
-import { anything, checkFields, flag, list, record, type Report, roles, rule } from "./fields.ts";
+import { ACCESS_KEYS, anything, checkFields, flag, list, record, type Report, roles, rule } from "./fields.ts";
 import { about } from "./problems.ts";
+import { accessRuleOf, checkNeedsSession, readMutations } from "./read-mutations.ts";
 import { joinPath, pathProblem } from "./route-path.ts";
 import { CODE_KEYS, type Dialect, type Entry, type RouteNode, type RouteTree, type Rule } from "./types.ts";
 
@@ -18,13 +19,15 @@ const href = rule(
 );
 
 const PLACE = { path, index: flag, caseSensitive: flag, children: list };
-const LINK = { name, href, nav: record, roles };
+const ACCESS = { roles, signedIn: flag, fallback };
+const RENDERING = { stream: flag, clientOnly: flag };
+const LINK = { name, href, nav: record, roles, signedIn: flag };
 
 /** The keys that each kind of entry may have. */
 export function entryRules({ code, plainKeys }: Dialect): Record<RouteNode["kind"], Record<string, Rule>> {
   const codeRules = Object.fromEntries(CODE_KEYS.map((key) => [key, code[key]]));
   return {
-    named: { name, ...PLACE, ...codeRules, roles, fallback, stream: flag, clientOnly: flag, nav: record },
+    named: { name, ...PLACE, ...codeRules, mutations: code.mutations, ...ACCESS, ...RENDERING, nav: record },
     plain: { ...PLACE, ...Object.fromEntries(plainKeys.map((key) => [key, anything])) },
     link: LINK,
   };
@@ -33,8 +36,7 @@ export function entryRules({ code, plainKeys }: Dialect): Record<RouteNode["kind
 function checkMeaning(node: RouteNode, given: Record<string, unknown>, hasSession: boolean, report: Report): void {
   const { entry } = node;
   if (entry.nav) checkNav({ ...entry.nav }, report);
-  if (entry.roles && !hasSession)
-    report('it has "roles", but nothing says who a visitor is. Add "session" to the config.');
+  checkNeedsSession(node.rule, hasSession, report);
   if (node.kind === "link" && !given.nav) report('an external link needs "nav", such as { label: "Docs" }.');
   if (entry.stream && !(given.query && (given.pending ?? node.pending))) {
     report('"stream" sends "pending" while "query" runs. Give the route both.');
@@ -56,14 +58,12 @@ export function readEntry(
   const own = { name: plainName ?? (typeof given.name === "string" ? given.name : unnamed) };
   const report: Report = (problem) => void problems.push(about(own, problem));
   if (kind !== "plain" && given.name === undefined) report('it needs a "name", which links use and which is its id.');
-  if (kind === "plain" && "roles" in given)
-    report('a plain entry takes no "roles". Put it below a named route that has them.');
-  const entry = checkFields(
-    given,
-    kind === "plain" ? { ...rules.plain, roles: anything } : rules[kind],
-    report,
-  ) as Entry;
-  if (kind === "plain") delete entry.roles;
+  const misplaced = kind === "plain" ? ACCESS_KEYS.filter((key) => key in given) : [];
+  for (const key of misplaced) report(`a plain entry takes no "${key}". Put it below a named route that has them.`);
+  const rest = misplaced.length
+    ? Object.fromEntries(Object.entries(given).filter(([key]) => !misplaced.includes(key)))
+    : given;
+  const entry = checkFields(rest, rules[kind], report) as Entry;
 
   const base = parent?.path ?? "/";
   const problem = entry.path && pathProblem(base, entry.path);
@@ -77,6 +77,8 @@ export function readEntry(
   }
   const above = parent ?? config.defaults;
   const inherits = kind === "named" ? entry : {};
+  const accessRule = accessRuleOf(entry);
+  const hasSession = "session" in config;
   const node: RouteNode = {
     kind,
     ...own,
@@ -84,12 +86,14 @@ export function readEntry(
     parent,
     children: [],
     path: joinPath(base, entry.path),
-    access: [...(parent?.access ?? []), ...(entry.roles ? [entry.roles] : [])],
+    rule: accessRule,
+    access: [...(parent?.access ?? []), ...(accessRule ? [accessRule] : [])],
+    mutations: entry.mutations ? readMutations(own.name, entry.mutations, dialect, hasSession, report) : [],
     clientOnly: !!(parent?.clientOnly || entry.clientOnly),
     pending: inherits.pending ?? above?.pending,
     error: inherits.error ?? above?.error,
     fallback: inherits.fallback ?? above?.fallback,
   };
-  checkMeaning(node, given, "session" in config, report);
+  checkMeaning(node, given, hasSession, report);
   return node;
 }

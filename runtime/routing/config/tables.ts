@@ -1,3 +1,4 @@
+import type { RulesRecord } from "../access/app-rules.ts";
 import type { NavRecord } from "../menus/nav-types.ts";
 import { navParents } from "./check-nav.ts";
 import { branchOf } from "./match.ts";
@@ -36,4 +37,24 @@ export function navTable({ nodes }: RouteTree): NavRecord[] {
       access: access.length ? access : undefined,
     };
   });
+}
+
+/** The routes at and above this one that have `allow`, outermost first. */
+export function allowingRoutes(node: RouteNode): string[] {
+  return branchOf(node).flatMap(({ name, rule }) => (rule?.asksServer ? name : []));
+}
+
+/** The table that `useCan` reads: every private route, and every mutation. */
+export function rulesTable({ nodes }: RouteTree): Record<string, RulesRecord> {
+  const rows = nodes.flatMap((node): [string, RulesRecord][] => {
+    const { name, kind, access, mutations } = node;
+    if (kind !== "named" || !(access.length || mutations.length)) return [];
+    const verdict = allowingRoutes(node).at(-1);
+    const ofMutations = mutations.map(({ name, rule }): [string, RulesRecord] => [
+      name,
+      { access: rule ? [...access, rule] : access, verdict: rule?.asksServer ? name : verdict },
+    ]);
+    return access.length ? [[name, { access, verdict }], ...ofMutations] : ofMutations;
+  });
+  return Object.fromEntries(rows);
 }

@@ -1,6 +1,5 @@
-import type { Fallback } from "../access/fallback.ts";
+import type { Access, Fallback, Rule as AccessRule } from "../access/rules.ts";
 import type { Nav, NavAction } from "../menus/nav-types.ts";
-import type { Access } from "../access/session.ts";
 
 /** The keys of a route that are plain data, with or without the plugin. */
 export interface RouteBasics {
@@ -12,6 +11,8 @@ export interface RouteBasics {
   caseSensitive?: boolean;
   /** Any one of them admits. The `roles` of every ancestor must admit too. */
   roles?: readonly string[];
+  /** Admits any visitor who has a session. */
+  signedIn?: boolean;
   /** Where a refused visitor goes. With none, `error` shows a 403. Inherited. */
   fallback?: Fallback;
   /** The server sends `pending` first, and streams the data. */
@@ -44,6 +45,7 @@ export const CODE_KEYS = [
   "middleware",
   "clientAction",
   "clientMiddleware",
+  "allow",
 ] as const;
 
 /** One of `CODE_KEYS`. */
@@ -67,10 +69,22 @@ export interface AnyConfig {
 
 /** An entry as it was written, without the keys that were refused. */
 export type Entry = Partial<RouteBasics> & { [Key in CodeKey]?: unknown } & {
+  mutations?: Record<string, unknown>;
   href?: string;
   id?: string;
   file?: string;
 };
+
+/** One of a route's mutations. */
+export interface MutationNode {
+  /** `route.key`. */
+  name: string;
+  /** Its code and its `allow`, as they were written. */
+  run: unknown;
+  allow?: unknown;
+  /** What it asks for, besides all that its route does. */
+  rule?: AccessRule;
+}
 
 /** An entry in its place, with all that it inherits. */
 export interface RouteNode extends Inherited {
@@ -83,7 +97,10 @@ export interface RouteNode extends Inherited {
   children: RouteNode[];
   /** The full path. */
   path: string;
+  /** What this entry itself asks of a visitor. */
+  rule?: AccessRule;
   access: Access;
+  mutations: MutationNode[];
   clientOnly: boolean;
 }
 
@@ -102,7 +119,7 @@ export type Rule = (value: unknown) => string | undefined;
 
 /** How a config names code: by reference under the plugin, by value in data mode. */
 export interface Dialect {
-  code: Record<CodeKey | "session" | "handler", Rule>;
+  code: Record<CodeKey | "session" | "handler" | "mutations", Rule>;
   /** What to call the entry in messages if it is one of React Router's own, and else undefined. */
   plainName: (entry: Record<string, unknown>) => string | undefined;
   /** The keys of such an entry, besides `path`, `index`, `caseSensitive` and `children`. */

@@ -2,11 +2,10 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { ComponentType, ReactElement } from "react";
 import type { ActionFunction, MiddlewareFunction, RouteObject } from "react-router";
 import type { ExternalLink, RouteBasics } from "../config/types.ts";
-import type { Fallback } from "../access/fallback.ts";
+import type { Fallback } from "../access/rules.ts";
 import type { NavAction } from "../menus/nav-types.ts";
-import type { QueryArgs } from "../pages/route.ts";
-import type { ErrorProps, PageProps, QueryTaking, RouteName, Routes } from "../route-types.ts";
-import type { SessionFunction } from "../access/session.ts";
+import type { ErrorProps, PageProps, QueryArgs, QueryTaking, RouteName, Routes } from "../route-types.ts";
+import type { SessionFunction } from "../access/session-types.ts";
 
 type Queries<Args> = QueryTaking<Args> | Readonly<Record<string, QueryTaking<Args>>>;
 
@@ -46,7 +45,12 @@ type NamedEntry<Name extends RouteName = RouteName> = Name extends unknown
   ? RouteFields<Name> & { name: Name; children?: DataList }
   : never;
 
-type PlainEntry = Omit<RouteObject, "children"> & { name?: undefined; roles?: never; children?: DataList };
+type PlainEntry = Omit<RouteObject, "children"> & {
+  name?: undefined;
+  roles?: never;
+  signedIn?: never;
+  children?: DataList;
+};
 
 /** A named route, one of React Router's own route objects, or an external link. */
 export type DataEntry = NamedEntry | PlainEntry | ExternalLink;

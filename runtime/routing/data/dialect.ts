@@ -43,6 +43,9 @@ export const byValue: Dialect = {
     middleware,
     clientMiddleware: middleware,
     headers: () => "left out in data mode. Return data(value, { headers }) from the loader of a plain parent route",
+    allow: () => "left out in data mode, which has no code that stays on the server. Check in a loader or in the API",
+    mutations: () =>
+      'left out in data mode, which has no code that stays on the server. Use an "action", or createQuery',
     handler: () => 'left out in data mode, where the browser gets the config. Give createDataHandler an "api"',
   },
   plainName(entry) {

@@ -2,7 +2,7 @@ import type { MiddlewareFunction, RouteObject } from "react-router";
 import { currentScope } from "../../pub/scope.ts";
 import { runAction } from "../pages/actions.ts";
 import { checkInBrowser, type GuardArgs } from "../access/browser-guard.ts";
-import type { GuardRule } from "../access/fallback.ts";
+import type { GuardRule } from "../access/rules.ts";
 import { copyThrown } from "../access/refusal.ts";
 import { serverSide } from "./server-port.ts";
 
@@ -11,7 +11,7 @@ import { serverSide } from "./server-port.ts";
 /** Resolves if a route's guard, and each one above it, admits the visitor. */
 export type Guard = (args: GuardArgs) => Promise<void>;
 
-/** The guard of a route with `roles`. It decides once for each request, however many handlers ask. */
+/** The guard of a route with `roles` or `signedIn`. It decides once for each request, however many handlers ask. */
 export function createGuard(rule: GuardRule, above: Guard | undefined): Guard {
   const verdicts = new WeakMap<object, Promise<void>>();
   const decide: Guard = async (args) => {

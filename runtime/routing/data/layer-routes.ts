@@ -1,11 +1,12 @@
 import { isValidElement } from "react";
 import type { RouteObject } from "react-router";
+import { rules } from "../access/app-rules.ts";
 import { navActions, navRecords } from "../menus/app-nav.ts";
 import { paths } from "../links/app-paths.ts";
 import { isRecord } from "../config/fields.ts";
 import { about, ConfigError } from "../config/problems.ts";
 import { readConfig } from "../config/read-config.ts";
-import { navTable, pathTable } from "../config/tables.ts";
+import { navTable, pathTable, rulesTable } from "../config/tables.ts";
 import type { RouteNode, RouteTree } from "../config/types.ts";
 import { configureApp } from "../pages/root.tsx";
 import { routes } from "../pages/route.ts";
@@ -31,16 +32,21 @@ function check(given: unknown): RouteTree {
   return tree;
 }
 
+function refill<Row>(table: Record<string, Row>, rows: Record<string, Row>): void {
+  for (const name of Object.keys(table)) delete table[name];
+  Object.assign(table, rows);
+}
+
 function fillTables(tree: RouteTree): void {
-  for (const name of Object.keys(paths)) delete paths[name];
-  Object.assign(paths, pathTable(tree));
+  refill(paths, pathTable(tree));
+  refill(rules, rulesTable(tree));
   navRecords.splice(0, Infinity, ...navTable(tree));
   navActions.splice(0, Infinity, ...(tree.config.actions ?? []));
 }
 
 function toObject(node: RouteNode, above?: Guard): RouteObject {
-  const { roles, path, index, caseSensitive } = node.entry;
-  const guard = roles ? createGuard({ roles, fallback: node.fallback }, above) : above;
+  const { path, index, caseSensitive } = node.entry;
+  const guard = node.rule ? createGuard({ ...node.rule, fallback: node.fallback }, above) : above;
   const own = guardRoute(node.kind === "plain" ? (node.entry as RouteObject) : namedObject(node), guard);
   const children = node.children.length ? node.children.map((child) => toObject(child, guard)) : undefined;
   return { ...own, path, index, caseSensitive, children } as RouteObject;

@@ -1,17 +1,20 @@
 import { type ReactNode, Suspense } from "react";
 import { type RouteObject, useLoaderData } from "react-router";
-import { browserLoader, type LoaderArgs } from "../pages/browser-loader.ts";
+import { isLazy, loadLazy } from "../../compat/lazy-component.ts";
+import type { GuardArgs } from "../access/browser-guard.ts";
+import { browserLoader, routeRevalidation } from "../pages/browser-loader.ts";
 import { ClientOnlyPage } from "../pages/client-only-page.tsx";
 import { paramsOf } from "../config/route-path.ts";
 import type { RouteNode } from "../config/types.ts";
 import { RouteFailure } from "../pages/failure.tsx";
 import { RoutePage } from "../pages/page.tsx";
-import { defineRoute, isLoaded, type Loaded, type Route, type RouteSpec } from "../pages/route.ts";
+import { isOurLoaderData, type LoaderData } from "../pages/loader-data.ts";
+import { defineRoute, type Route, type RouteSpec } from "../pages/route.ts";
 import type { RouteName } from "../route-types.ts";
 import { readSearch } from "../forms/search.ts";
 import type { RouteFields } from "./config-types.ts";
 import { isSingleQuery } from "./dialect.ts";
-import { isLazy, loadLazy, withOwnBoundary } from "./lazy-code.tsx";
+import { withOwnBoundary } from "./lazy-code.tsx";
 import { serverSide } from "./server-port.ts";
 
 type Fields = RouteFields<RouteName>;
@@ -38,7 +41,7 @@ function define(node: RouteNode): Route {
   } as RouteSpec);
 }
 
-function loaderOf(route: Route): (args: LoaderArgs) => Promise<Loaded> {
+function loaderOf(route: Route): (args: GuardArgs) => Promise<LoaderData> {
   return async (args) => {
     const load = (serverSide()?.loaderOf ?? browserLoader)(route);
     const [loaded, code] = await Promise.allSettled([load(args), route.preload?.()]);
@@ -53,7 +56,7 @@ function componentOf(route: Route): () => ReactNode {
   const Page = route.clientOnly ? ClientOnlyPage : RoutePage;
   return function LayersRoute() {
     const loaded: unknown = useLoaderData();
-    if (route.access && !isLoaded(loaded)) {
+    if (route.access && !isOurLoaderData(loaded)) {
       throw new Error(`Route "${route.id}": its loader, which guards it, did not run. Let dataStrategy call it.`);
     }
     const page = <Page route={route} />;
@@ -68,11 +71,12 @@ export function namedObject(node: RouteNode): RouteObject {
   const route = define(node);
   const inBrowser = typeof document !== "undefined";
   const steps = [middleware, inBrowser ? clientMiddleware : []].flat();
-  const hasLoader = route.parts.length || route.search || route.access || route.preload;
+  const hasLoader = route.queries.length || route.search || route.access || route.preload;
   const isEndpoint = !component && !node.children.length && (action ?? clientAction);
   return {
     id: route.id,
     loader: hasLoader ? loaderOf(route) : undefined,
+    shouldRevalidate: hasLoader ? routeRevalidation(route) : undefined,
     action: (inBrowser && clientAction) || action,
     middleware: steps.length ? steps : undefined,
     Component: isEndpoint ? undefined : componentOf(route),

@@ -1,13 +1,13 @@
 import { currentScope } from "../../pub/scope.ts";
 import type { GuardArgs } from "../access/browser-guard.ts";
-import type { LoaderArgs } from "../pages/browser-loader.ts";
-import type { GuardRule } from "../access/fallback.ts";
-import type { Loaded, Route } from "../pages/route.ts";
+import type { GuardRule } from "../access/rules.ts";
+import type { LoaderData } from "../pages/loader-data.ts";
+import type { Route } from "../pages/route.ts";
 
 /** The server's half of a route. The same route objects run in the browser, which must not load that code. */
 export interface ServerSide {
   check: (rule: GuardRule, args: GuardArgs) => Promise<void>;
-  loaderOf: (route: Route) => (args: LoaderArgs) => Promise<Loaded>;
+  loaderOf: (route: Route) => (args: GuardArgs) => Promise<LoaderData>;
 }
 
 let provided: ServerSide | undefined;

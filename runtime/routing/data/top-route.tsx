@@ -1,5 +1,6 @@
-import { type ReactNode, useContext } from "react";
-import { isRouteErrorResponse, Outlet, type RouteObject, UNSAFE_DataRouterContext, useRouteError } from "react-router";
+import type { ReactNode } from "react";
+import { isRouteErrorResponse, Outlet, type RouteObject, useRouteError } from "react-router";
+import { useDataRouter } from "../../compat/router-state.tsx";
 import { app } from "../app.ts";
 import { RouteFailure } from "../pages/failure.tsx";
 import { LayersRoot } from "../pages/root.tsx";
@@ -13,7 +14,7 @@ export function tidyBasename(basename = ""): string {
 }
 
 function CheckedOutlet(): ReactNode {
-  const { basename } = useContext(UNSAFE_DataRouterContext)!;
+  const { basename } = useDataRouter();
   if (tidyBasename(basename) !== app.basename) {
     throw new Error(`The router's basename is "${basename}". Give layerRoutes the same "basename".`);
   }
@@ -48,7 +49,7 @@ export function topRoute(children: RouteObject[], defaults: DataConfig["defaults
     children,
     loader: typeof document === "undefined" ? requireScope : undefined,
     element: inRoot(<CheckedOutlet />),
-    errorElement: inRoot(error ? <RouteFailure route={{ id, parts: [], error }} /> : notFoundPage(children)),
+    errorElement: inRoot(error ? <RouteFailure route={{ error }} /> : notFoundPage(children)),
     hydrateFallbackElement: inRoot(Pending && <Pending />),
   };
 }

@@ -1,8 +1,8 @@
+import type { LooseParams } from "../access/rules.ts";
 import { paths } from "./app-paths.ts";
 import type { LinkArgs, RouteName } from "../route-types.ts";
 
-/** Params as links take them. */
-export type LooseParams = Readonly<Record<string, string | number | undefined>>;
+export type { LooseParams };
 
 /** Sets search params: an array repeats its key, and `undefined` or `null` removes it. */
 export function writeSearch(search: object, params = new URLSearchParams()): string {
@@ -15,34 +15,50 @@ export function writeSearch(search: object, params = new URLSearchParams()): str
   return params.size ? `?${params}` : "";
 }
 
+/** Adds search params to an address that may have a search and a hash already. */
+export function withSearch(address: string, search: object): string {
+  const [, path = "", query, hash = ""] = /^([^?#]*)([^#]*)(.*)$/s.exec(address)!;
+  return path + writeSearch(search, new URLSearchParams(query)) + hash;
+}
+
+// Browsers drop dot segments, the matcher reads "%2F" as a slash, and its splat stops at a line end.
+function fitsInPath(value: string, isSplat: boolean): boolean {
+  return !/^\.\.?$|%2F|\p{Cs}/u.test(value) && !(isSplat && /[\n\r\u2028\u2029]/.test(value));
+}
+
+function encodeParam(value: string, isSplat: boolean): string {
+  const keepsSlashes = isSplat && !/(^|\/)\.{0,2}(\/|$)/.test(value);
+  const text = (keepsSlashes ? value.split("/") : [value]).map(encodeURIComponent).join("/");
+  // React Router keeps these endings for requests of its own.
+  return text.replace(/\.data$/, "%2Edata").replace(/(^|\/)_(?=(root|_manifest)?$)/, "$1%5F");
+}
+
 /** Puts params into a path, so that React Router's matcher gives each back as it went in. */
 export function fillPath(name: string, path: string, params: LooseParams = {}): string {
+  // An optional param that was left out, so that the matcher would give it the next one's value.
   let skipped: string | undefined;
   const segments = path.split("/").flatMap((segment) => {
-    const [, key = segment === "*" ? "*" : "", optional, suffix = ""] = /^:([\w-]+)(\?)?(.*)/.exec(segment) ?? [];
+    const isSplat = segment === "*";
+    const [, key = isSplat ? "*" : "", questionMark, suffix = ""] = /^:([\w-]+)(\?)?(.*)/.exec(segment) ?? [];
     if (!key) {
       if (segment.endsWith("?")) return [];
       skipped = undefined;
       return encodeURI(segment);
     }
     const value = String(params[key] ?? "");
+    const isOptional = isSplat || !!questionMark;
     const refuse = (problem: string): never => {
       throw new Error(`Route "${name}": the param "${key}" ${problem}.`);
     };
     if (!value) {
-      if (!optional && key !== "*") refuse(`is missing or empty. Pass it in params to fill ${path}`);
+      if (!isOptional) refuse(`is missing or empty. Pass it in params to fill ${path}`);
       skipped = key;
       return suffix || [];
     }
-    if (skipped && (optional || key === "*")) refuse(`would be read as "${skipped}". Pass "${skipped}" too`);
-    // Browsers drop dot segments, the matcher reads "%2F" as a slash, and its splat stops at a line end.
-    if (/^\.\.?$|%2F|\p{Cs}/u.test(value) || (key === "*" && /[\n\r\u2028\u2029]/.test(value))) {
+    if (skipped && isOptional) refuse(`would be read as "${skipped}". Pass "${skipped}" too`);
+    if (!fitsInPath(value, isSplat))
       refuse(`is ${JSON.stringify(value)}, which no path can carry. Put it in the search`);
-    }
-    const parts = key === "*" && !/(^|\/)\.{0,2}(\/|$)/.test(value) ? value.split("/") : [value];
-    const text = parts.map(encodeURIComponent).join("/");
-    // React Router keeps these endings for requests of its own.
-    return text.replace(/\.data$/, "%2Edata").replace(/(^|\/)_(?=(root|_manifest)?$)/, "$1%5F") + suffix;
+    return encodeParam(value, isSplat) + suffix;
   });
   return segments.join("/") || "/";
 }

@@ -1,59 +1,67 @@
 import { matchRoutes, type Params, RouterContextProvider } from "react-router";
-import { keyOf, loadEntry } from "../../query/router-port.ts";
-import { app, whenRouter } from "../app.ts";
+import { importRouteCode } from "../../compat/browser-manifest.ts";
+import { loadEntry } from "../../query/router-port.ts";
 import type { HandWrittenGuard } from "../access/private-route.ts";
-import { isLoaded, locate, routes } from "../pages/route.ts";
-import { admits, currentVisitor, readSession } from "../access/session.ts";
+import { admits } from "../access/rules.ts";
+import { bestKnownSession, currentVisitor } from "../access/visitor.ts";
+import { app, isRouterIdle, whenRouter } from "../app.ts";
+import { entriesOf, isOpenWith, readAddress } from "../pages/loader-data.ts";
+import { routes } from "../pages/route.ts";
 
 // A pointer that merely crosses a link shows no intent.
 const DWELL_MS = 50;
 
-type Chunks = Partial<Record<"module" | "clientLoaderModule" | "clientMiddlewareModule", string>>;
+interface Match {
+  route: { id: string };
+  params: Params;
+}
 
 // Gives the route's `clientMiddleware`.
 async function loadCode(id: string): Promise<Partial<HandWrittenGuard>[]> {
-  const manifest = (window as { __reactRouterManifest?: { routes: Record<string, Chunks | undefined> } })
-    .__reactRouterManifest;
-  const { module, clientLoaderModule, clientMiddlewareModule } = manifest?.routes[id] ?? {};
-  const modules: ({ clientMiddleware?: object[] } | undefined)[] = await Promise.all(
-    [module, clientLoaderModule, clientMiddlewareModule].map(
-      (chunk) => chunk && import(/* @vite-ignore */ /* webpackIgnore: true */ chunk),
-    ),
-  );
+  const modules = await importRouteCode(id);
   await routes.get(id)?.preload?.();
-  return modules.flatMap((exported) => exported?.clientMiddleware ?? []);
+  return modules.flatMap((exported) => (exported.clientMiddleware as object[] | undefined) ?? []);
 }
 
-async function fill(matches: { route: { id: string }; params: Params }[], url: URL): Promise<void> {
+async function loadEntries({ route: { id }, params }: Match, url: URL, visitor: number): Promise<void> {
+  const route = routes.get(id);
+  if (!route) return;
+  const { $args } = await readAddress(route, params, url);
+  // A layout that is open keeps its data on the way there, so there is nothing to fetch for it.
+  if (isOpenWith(id, $args)) return;
+  const loads = entriesOf(route, $args).map(async ({ query, args, isRemote, setAddress }) => {
+    if (route.verdicts && !isRemote) await route.verdicts.whenAllowed({ request: new Request(url), url, params });
+    if (visitor !== currentVisitor()) return;
+    setAddress?.(args, url);
+    await loadEntry(query, [args]);
+  });
+  await Promise.all(loads);
+}
+
+async function loadPage(matches: Match[], url: URL): Promise<void> {
+  app.serverEntries?.requestAhead(url);
   const middleware = await Promise.all(matches.map(({ route }) => loadCode(route.id)));
   const access = matches.flatMap(({ route }) => routes.get(route.id)?.access ?? []);
-  if (access.length && !admits(access, (await readSession())?.roles)) return;
+  if (access.length && !admits(access, (await bestKnownSession())?.roles)) return;
   const visitor = currentVisitor();
   const args = { request: new Request(url), context: new RouterContextProvider() };
   for (const step of middleware.flat()) if (step.admits && !(await step.admits(args))) return;
-  await Promise.all(
-    matches.map(async ({ route: { id }, params }) => {
-      const route = routes.get(id);
-      if (!route) return;
-      const { $args } = await locate(route, params, url);
-      // A layout that is open keeps its data on the way there, so there is nothing to fetch for it.
-      const open: unknown = app.router!.state.loaderData[id];
-      if (visitor !== currentVisitor() || (isLoaded(open) && keyOf([open.$args]) === keyOf([$args]))) return;
-      const loads = route.parts.map(({ query, visit }) => {
-        visit?.($args, url.href);
-        return loadEntry(query, [$args]);
-      });
-      await Promise.all(loads);
-    }),
-  );
+  await Promise.all(matches.map((match) => loadEntries(match, url, visitor)));
 }
+
+let pagesLoading = 0;
 
 function prefetch(name: string, url: URL, signal: AbortSignal): void {
   const router = app.router!;
-  const match = (): Parameters<typeof fill>[0] => matchRoutes(router.routes, url.pathname, router.basename) ?? [];
+  const match = (): Match[] => matchRoutes(router.routes, url.pathname, router.basename) ?? [];
   const isKnown = (): boolean => match().some(({ route }) => route.id === name);
-  const start = (): void => void fill(match(), url).catch(() => {});
-  if (isKnown()) start();
+  const start = async (): Promise<void> => {
+    pagesLoading++;
+    await loadPage(match(), url).catch(() => {});
+    // What a refused prefetch has asked for must not answer a click that comes much later.
+    if (!--pagesLoading && isRouterIdle(router)) app.serverEntries?.dropUntaken();
+  };
+  if (isKnown()) void start();
   // React Router discovers the routes of rendered links in a request of its own.
   else signal.addEventListener("abort", whenRouter(router, isKnown, start));
 }

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useSyncExternalStore } from "react";
 import { type NavigateOptions, useLocation, useMatches } from "react-router";
 import { app } from "../app.ts";
 import { writeSearch } from "./path-to.ts";
-import { isLoaded, NO_SEARCH } from "../pages/route.ts";
+import { isOurLoaderData, NO_SEARCH } from "../pages/loader-data.ts";
 import type { LinkSearch, RouteName, RouteSearch } from "../route-types.ts";
 import type { Search } from "../forms/search.ts";
 
@@ -13,7 +13,7 @@ export type SetSearch<Values> = (
 ) => Promise<void>;
 
 /** The updates that the page does not show yet. */
-interface Unsettled {
+interface PendingSearch {
   pathname: string;
   search: string;
   change: Search;
@@ -21,11 +21,11 @@ interface Unsettled {
   landed?: boolean;
 }
 
-let unsettled: Unsettled | undefined;
+let pendingSearch: PendingSearch | undefined;
 const listeners = /* @__PURE__ */ new Set<() => void>();
 
-function setUnsettled(next: Unsettled | undefined): void {
-  unsettled = next;
+function setPendingSearch(next: PendingSearch | undefined): void {
+  pendingSearch = next;
   for (const listener of listeners) listener();
 }
 
@@ -34,19 +34,19 @@ function listen(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-const readUnsettled = (): Unsettled | undefined => unsettled;
+const readPendingSearch = (): PendingSearch | undefined => pendingSearch;
 
 const setSearch: SetSearch<object> = async (change, options) => {
   const router = app.router!;
   const { pathname, search, hash } = router.state.location;
-  const last = unsettled?.pathname === pathname && !unsettled.landed ? unsettled : undefined;
+  const last = pendingSearch?.pathname === pathname && !pendingSearch.landed ? pendingSearch : undefined;
   const params = new URLSearchParams(last?.search ?? search);
   const next = { pathname, search: writeSearch(change, params), change: { ...last?.change, ...change } };
-  setUnsettled(next);
+  setPendingSearch(next);
   try {
     await router.navigate({ search: next.search || "?", hash }, { preventScrollReset: true, ...options });
   } finally {
-    if (unsettled === next) setUnsettled({ ...next, landed: true });
+    if (pendingSearch === next) setPendingSearch({ ...next, landed: true });
   }
 };
 
@@ -63,15 +63,15 @@ export function useSearch<Name extends RouteName>(name: Name): [RouteSearch<Name
 export function useSearch(): [Record<string, unknown>, SetSearch<Record<string, unknown>>];
 export function useSearch(name?: string): [unknown, SetSearch<object>] {
   const searches = useMatches().map(({ id, loaderData }) =>
-    (name ?? id) === id && isLoaded(loaderData) ? loaderData.search : undefined,
+    (name ?? id) === id && isOurLoaderData(loaderData) ? loaderData.search : undefined,
   );
   const search = searches.findLast(Boolean) ?? NO_SEARCH;
   const { key } = useLocation();
   // A text field that is bound to the search loses keystrokes unless its value follows at once.
-  const updates = useSyncExternalStore(listen, readUnsettled, readUnsettled);
+  const updates = useSyncExternalStore(listen, readPendingSearch, readPendingSearch);
   const isShown = updates?.landed && key === app.router!.state.location.key;
   useEffect(() => {
-    if (isShown && unsettled === updates) setUnsettled(undefined);
+    if (isShown && pendingSearch === updates) setPendingSearch(undefined);
   }, [isShown, updates]);
   const change = !isShown && updates?.pathname === app.router?.state.location.pathname ? updates?.change : undefined;
   return [useMemo(() => withChange(search, change), [search, change]), setSearch];

@@ -1,7 +1,9 @@
 import { peekData } from "../pages/head.ts";
 import { addressFor, trailOf, useFullMatches } from "./nav.ts";
-import { isLoaded, routes } from "../pages/route.ts";
-import { admits, useSession } from "../access/session.ts";
+import { isOurLoaderData } from "../pages/loader-data.ts";
+import { routes } from "../pages/route.ts";
+import { admits } from "../access/rules.ts";
+import { useSession } from "../access/session.ts";
 
 /** One step of the way to the current page. */
 export interface Breadcrumb {
@@ -32,7 +34,7 @@ export function useBreadcrumbs(): Breadcrumb[] {
     const { name, nav } = record;
     const route = routes.get(name);
     const loaded = matches.find(({ id }) => id === name)?.loaderData;
-    const found = nav.crumb && route && isLoaded(loaded) ? peekData(route, loaded) : undefined;
+    const found = nav.crumb && route && isOurLoaderData(loaded) ? peekData(route, loaded) : undefined;
     const label = (nav.crumb && fill(nav.crumb, found?.data)) ?? nav.label;
     return { name, label, to: addressFor(record, matches.at(-1)!.params), current: record === trail.at(-1) };
   });

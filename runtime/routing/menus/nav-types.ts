@@ -1,3 +1,5 @@
+import type { Access } from "../access/rules.ts";
+
 /** A command that a menu offers. The app decides by `id` what it does. */
 export interface NavAction {
   id: string;
@@ -44,6 +46,5 @@ export interface NavRecord {
   top?: boolean;
   /** The route whose params fill this entry's address while that route is open. */
   paramsFrom?: string;
-  /** The `roles` of the route and of its ancestors. Each list must admit. */
-  access?: readonly (readonly string[])[];
+  access?: Access;
 }

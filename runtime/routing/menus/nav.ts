@@ -5,7 +5,8 @@ import { isBelow } from "../app.ts";
 import { navActions, navRecords } from "./app-nav.ts";
 import type { Nav, NavAction, NavRecord } from "./nav-types.ts";
 import { addressOf } from "../links/path-to.ts";
-import { admits, useSession } from "../access/session.ts";
+import { admits } from "../access/rules.ts";
+import { useSession } from "../access/session.ts";
 
 /** One entry of a menu: its `nav` from the config, and what follows from the visitor and the address. */
 export interface NavItem extends Omit<Nav, "badge"> {
@@ -60,7 +61,7 @@ export function addressFor({ name, href, heading }: NavRecord, params: Params): 
 }
 
 function allowed(actions: readonly NavAction[] = [], roles: readonly string[] | undefined): NavAction[] {
-  return actions.filter((action) => !action.roles || admits([action.roles], roles));
+  return actions.filter((action) => admits([action], roles));
 }
 
 /** The menu tree of one section, or of all, without the entries that this visitor may not open. */

@@ -1,52 +1,87 @@
-import type { Params } from "react-router";
-import { keyOf, loadEntry, readEntry } from "../../query/router-port.ts";
-import { app } from "../app.ts";
-import type { GuardArgs } from "../access/browser-guard.ts";
-import { copyThrown } from "../access/refusal.ts";
-import { isLoaded, type Loaded, locate, type Route, routes } from "./route.ts";
-import { currentVisitor } from "../access/session.ts";
+import type { ShouldRevalidateFunction } from "react-router";
+import { isHotUpdate } from "../../compat/browser-manifest.ts";
+import { isOutdated, loadEntry, readEntry } from "../../query/router-port.ts";
+import { type GuardArgs, withoutRefusalLoop } from "../access/browser-guard.ts";
+import { currentVisitor, whenVisitorKnown } from "../access/visitor.ts";
+import { app, isRevalidatingForApp } from "../app.ts";
+import {
+  entriesOf,
+  isOpenWith,
+  isOurLoaderData,
+  type LoaderData,
+  readAddress,
+  type RouteEntry,
+} from "./loader-data.ts";
+import { keepUpWithRouter } from "./navigation.ts";
+import { type Route, routes } from "./route.ts";
+import { hearRevalidation } from "./writes.ts";
 
-/** What our loaders read of React Router's arguments. */
-export interface LoaderArgs extends GuardArgs {
-  params: Params;
+/** One run of a route's loader. */
+interface Loading extends GuardArgs {
+  route: Route;
+  /** The route is open with the same arguments already. */
+  isOpen: boolean;
+  /** The app has asked for new data. */
+  force: boolean;
 }
 
-// After an action, and on revalidate(), React Router's users expect new data by the time the router is idle.
-function wantsNewData(): boolean {
-  const state = app.router?.state;
-  // A hot update revalidates too, and an edited query refreshes by itself.
-  if (!state || (window as { __reactRouterHdrActive?: boolean }).__reactRouterHdrActive) return false;
-  const followsWrite = [state.navigation, ...state.fetchers.values()].some(
-    ({ state, formMethod = "GET" }) => state === "loading" && formMethod !== "GET",
-  );
-  return followsWrite || state.revalidation === "loading";
+async function loadRouteEntry(loading: Loading, { query, args, isRemote, setAddress }: RouteEntry): Promise<void> {
+  const { route, isOpen, force, request, url } = loading;
+  setAddress?.(args, url);
+  const cached = readEntry(query, [args]);
+  const outdated = isOutdated(query, [args]);
+  if (isOpen && cached?.status === "FULFILLED" && !force && !outdated) return;
+
+  const visitor = currentVisitor();
+  const load = (): Promise<unknown> => loadEntry(query, [args], { force, signal: request.signal });
+  // The server checks `allow` before its own queries, and the browser must do so before the others.
+  const loaded = route.verdicts && !isRemote ? route.verdicts.whenAllowed(loading).then(load) : load();
+  // A payload that has only aged may show on a page that opens. One that a write has outdated may only stay on show.
+  const canShow = !!cached?.hasPayload && (isOpen || !outdated);
+  const ended = loaded.catch((thrown: unknown) => {
+    // A page that shows something else meanwhile reads the failure from its entry. A change of visitor aborts every
+    // query, which is no failure: the route is about to be loaded again.
+    if (!canShow && !route.pending && visitor === currentVisitor()) throw withoutRefusalLoop(thrown);
+  });
+  // After a write, and on revalidate(), React Router's users expect new data by the time the router is idle.
+  if (canShow ? force || outdated : !route.pending) await ended;
 }
 
 /** A route's `clientLoader`: it feeds the query pub, and waits only if there is nothing to show meanwhile. */
-export function browserLoader({ id }: Route): (args: LoaderArgs) => Promise<Loaded> {
-  return async ({ request, params, url }) => {
+export function browserLoader({ id }: Route): (args: GuardArgs) => Promise<LoaderData> {
+  return async (args) => {
+    keepUpWithRouter();
     // A hot update defines the route again, while the router keeps this loader.
     const route = routes.get(id)!;
-    const visitor = currentVisitor();
-    const loaded = await locate(route, params, url);
-    const args = [loaded.$args];
-    const shown: unknown = app.router?.state.loaderData[id];
-    const unchanged = isLoaded(shown) && keyOf([shown.$args]) === keyOf(args);
-    const renew = wantsNewData();
-    await Promise.all(
-      route.parts.map(async ({ query, visit }) => {
-        visit?.(loaded.$args, url.href);
-        const entry = readEntry(query, args);
-        if (unchanged && !renew && entry?.status === "FULFILLED") return;
-        const force = renew && entry?.hasPayload;
-        // The page shows a failure from the cache entry, unless there is no page yet to show it.
-        const settled = loadEntry(query, args, { force, signal: request.signal }).catch((thrown: unknown) => {
-          // A change of visitor aborts every query, which is no failure: the route is about to be loaded again.
-          if (!entry?.hasPayload && !route.pending && visitor === currentVisitor()) throw copyThrown(thrown);
-        });
-        if (entry?.hasPayload ? force : !route.pending) await settled;
-      }),
+    let visitor = currentVisitor();
+    const loaderData = await readAddress(route, args.params, args.url);
+    // A hot update revalidates too, and an edited query refreshes by itself.
+    const force = isRevalidatingForApp() && !isHotUpdate();
+    const loading = { ...args, route, isOpen: isOpenWith(id, loaderData.$args), force };
+    const loadAll = (): Promise<unknown> =>
+      Promise.all(entriesOf(route, loaderData.$args).map((entry) => loadRouteEntry(loading, entry)));
+
+    await loadAll();
+    await whenVisitorKnown();
+    // A private route stays marked as the previous visitor's, and so is guarded again before it loads anything.
+    if (visitor !== currentVisitor() && !route.access && !args.request.signal.aborted) {
+      visitor = currentVisitor();
+      await loadAll();
+    }
+    return { ...loaderData, visitor };
+  };
+}
+
+/** A route's `shouldRevalidate`: as the router says, and also before a page opens below a layout that is outdated. */
+export function routeRevalidation({ id }: Route): ShouldRevalidateFunction {
+  return (args) => {
+    hearRevalidation(args);
+    if (args.defaultShouldRevalidate) return true;
+    const open: unknown = app.router?.state.loaderData[id];
+    if (args.currentUrl.pathname === args.nextUrl.pathname || !isOurLoaderData(open)) return false;
+    const isForAnotherVisitor = (open.visitor ?? 0) !== currentVisitor();
+    return (
+      isForAnotherVisitor || entriesOf(routes.get(id)!, open.$args).some((one) => isOutdated(one.query, [one.args]))
     );
-    return { ...loaded, visitor };
   };
 }

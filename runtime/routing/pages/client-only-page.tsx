@@ -4,6 +4,7 @@ import { useHydrated } from "../../view/hydrated.ts";
 import { inheritedMeta, RefreshHead, type RouteMeta } from "./head.ts";
 import { RoutePage } from "./page.tsx";
 import type { Route } from "./route.ts";
+import { Waiting } from "./waiting.tsx";
 
 // Until the stub has hydrated, the head must stay as the server wrote it, which was without the page's file.
 let headIsOurs = false;
@@ -17,7 +18,7 @@ export function ClientOnlyPage({ route }: { route: Route }): ReactNode {
     headIsOurs = true;
     refreshHead();
   }, [hydrated, refreshHead]);
-  return hydrated ? <RoutePage route={route} /> : route.stub && <route.stub />;
+  return hydrated ? <RoutePage route={route} /> : <Waiting as={route.stub} />;
 }
 
 /** The `meta` of a route with `clientOnly`. */

@@ -1,60 +1,44 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { type ErrorResponse, isRouteErrorResponse, useNavigate, useRevalidator, useRouteError } from "react-router";
-import { isRedirect } from "../access/refusal.ts";
-import type { Route } from "./route.ts";
+import { isRouteErrorResponse, type NavigateFunction, useNavigate, useRevalidator, useRouteError } from "react-router";
+import { type RedirectData, redirectOf } from "../../compat/single-fetch.ts";
+import { statusOf, toBoundaryError } from "../../compat/thrown-response.ts";
+import { app } from "../app.ts";
 import type { ErrorProps } from "../route-types.ts";
+import type { Route } from "./route.ts";
 
-/** A thrown `Response` or `data()` as error components get it. A redirect has a `location`. */
-export type ShownResponse = ErrorResponse & { internal: false; location?: string };
+/** The components that show in a page's place. */
+export type Placeholders = Pick<Route, "pending" | "error">;
 
-interface ThrownData {
-  type?: string;
-  data?: unknown;
-  init?: ResponseInit | null;
+/** The address for the browser's own navigation that a redirect needs, if the router's will not do. */
+export function documentAddress({ location: target, reload }: RedirectData): string | undefined {
+  if (/^(https?:)?\/\//i.test(target)) return target;
+  if (!reload) return;
+  const url = new URL(target.startsWith("/") ? app.basename + target : target, location.href);
+  return url.origin === location.origin ? url.href : undefined;
 }
 
-/** The status of a thrown `Response`, `data()` or `ErrorResponse`. Anything else has none. */
-export function statusOf(thrown: unknown): number | undefined {
-  if (thrown instanceof Response || isRouteErrorResponse(thrown)) return thrown.status;
-  const { type, init } = (thrown ?? {}) as ThrownData;
-  return type === "DataWithResponseInit" ? (init?.status ?? 500) : undefined;
+// The page that the redirect comes from is in the history already, and would trap the Back button.
+function followLateRedirect(moved: RedirectData, navigate: NavigateFunction): void {
+  const address = documentAddress(moved);
+  if (!address) void navigate(moved.location, { replace: true });
+  // The browser would take the same address with a hash as a mere scroll.
+  else if (address.split("#")[0] === location.href.split("#")[0]) location.reload();
+  else location.replace(address);
 }
-
-/** Gives something thrown the form that React Router would give it. */
-export async function toShown(thrown: unknown): Promise<unknown> {
-  const status = statusOf(thrown);
-  if (!status || isRouteErrorResponse(thrown)) return thrown;
-  if (!(thrown instanceof Response)) {
-    const { data, init } = thrown as ThrownData;
-    return { status, statusText: init?.statusText ?? "", data, internal: false } satisfies ShownResponse;
-  }
-  const isJson = /\bjson\b/.test(thrown.headers.get("Content-Type") ?? "");
-  const read = (copy: Response): Promise<unknown> => (isJson ? copy.json() : copy.text());
-  const data = thrown.bodyUsed ? null : await read(thrown.clone()).catch(() => null);
-  const location = isRedirect(thrown) ? thrown.headers.get("Location")! : undefined;
-  return { status, statusText: thrown.statusText, data, internal: false, location } satisfies ShownResponse;
-}
-
-/** The components that stand in for a page. */
-export type StandIns = Pick<Route, "pending" | "error">;
 
 /** Shows a failure that came after the navigation was over, or follows it if it is a redirect. */
-export function LateFailure({ error, retry, with: standIns }: ErrorProps & { with: StandIns }): ReactNode {
-  const { pending: Pending, error: Failure } = standIns;
+export function LateFailure({ error, retry, placeholders }: ErrorProps & { placeholders: Placeholders }): ReactNode {
+  const { pending: Pending, error: Failure } = placeholders;
   const navigate = useNavigate();
-  const [read, setRead] = useState<{ from: unknown; shown: unknown }>();
-  const isRaw = statusOf(error) && !isRouteErrorResponse(error);
-  const shown = !isRaw ? error : read?.from === error ? read!.shown : undefined;
-  const address = isRouteErrorResponse(shown) && (shown as ShownResponse).location;
+  const [converted, setConverted] = useState<{ from: unknown; to: unknown }>();
+  const isResponse = !!statusOf(error) && !isRouteErrorResponse(error);
   useEffect(() => {
-    if (isRaw) void toShown(error).then((shown) => setRead({ from: error, shown }));
-  }, [error, isRaw]);
-  useEffect(() => {
-    if (!address) return;
-    if (/^(https?:)?\/\//i.test(address)) location.replace(address);
-    else void navigate(address, { replace: true });
-  }, [address, navigate]);
-  if (address || (isRaw && !shown)) return Pending && <Pending />;
+    const moved = redirectOf(error);
+    if (moved) followLateRedirect(moved, navigate);
+    else if (isResponse) void toBoundaryError(error).then((to) => setConverted({ from: error, to }));
+  }, [error, isResponse, navigate]);
+  if (isResponse && converted?.from !== error) return Pending && <Pending />;
+  const shown = isResponse ? converted?.to : error;
   if (!Failure) throw shown;
   return <Failure error={shown} retry={retry} />;
 }
@@ -66,7 +50,7 @@ export function useRetry(): () => void {
 }
 
 /** A route's `ErrorBoundary`. */
-export function RouteFailure({ route }: { route: Route }): ReactNode {
+export function RouteFailure({ route }: { route: Pick<Route, "error"> }): ReactNode {
   const Failure = route.error!;
   return <Failure error={useRouteError()} retry={useRetry()} />;
 }

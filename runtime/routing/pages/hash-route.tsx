@@ -1,21 +1,17 @@
 import { type ComponentType, createContext, type ReactNode, useContext, useEffect, useMemo } from "react";
-import {
-  Link,
-  type LinkProps,
-  matchPath,
-  type Params,
-  UNSAFE_RouteContext,
-  useLocation,
-  useParams,
-} from "react-router";
-import { type AnyQuery, isQuery } from "../../query/router-port.ts";
+import { Link, type LinkProps, matchPath, type Params, useLocation, useParams } from "react-router";
+import { useRouteId } from "../../compat/router-state.tsx";
+import { errorResponse } from "../../compat/thrown-response.ts";
+import type { AnyQuery } from "../../query/router-port.ts";
 import { useHydrated } from "../../view/hydrated.ts";
 import { app } from "../app.ts";
-import type { StandIns } from "./failure.tsx";
-import { usePageState } from "./page.tsx";
+import type { Placeholders } from "./failure.tsx";
+import { usePageState } from "./page-state.tsx";
 import { routes, toQuery } from "./route.ts";
 import type { ErrorProps, QueryData } from "../route-types.ts";
-import { admits, askSession, useKnownSession } from "../access/session.ts";
+import { admits } from "../access/rules.ts";
+import { useKnownSession } from "../access/session.ts";
+import { reloadSession } from "../access/visitor.ts";
 
 /** The props of a hash route's `component`. */
 export interface HashPageProps<Data = undefined> {
@@ -46,14 +42,14 @@ export interface HashRouteProps<Query extends HashQuery | undefined = undefined>
   children?: ReactNode;
 }
 
-interface Enclosing extends StandIns {
+interface Enclosing extends Placeholders {
   path: string;
   base: string;
   params: Params;
 }
 
 const EnclosingRoute = /* @__PURE__ */ createContext<Enclosing>({ path: "", base: "", params: {} });
-const FORBIDDEN = { status: 403, statusText: "Forbidden", data: "You may not open this part.", internal: false };
+const FORBIDDEN = /* @__PURE__ */ errorResponse(403, "Forbidden", "You may not open this part.");
 
 const join = (base: string, path: string): string =>
   path.startsWith("/") ? path : `${base.replace(/\/\*?$/, "")}/${path}`;
@@ -63,7 +59,6 @@ let queryCount = 0;
 
 // Two pages may use one hash path for different things, so a plain function is named by its identity.
 function queryOf(path: string, source: HashQuery): AnyQuery {
-  if (isQuery(source)) return source;
   if (!queries.has(source)) queries.set(source, toQuery(`#${path} (${++queryCount})`, source));
   return queries.get(source)!;
 }
@@ -91,16 +86,16 @@ function HashPage({ component, query, children }: HashRouteProps<HashQuery | und
   const params = { ...useParams(), ...own.params };
   // An inline function is new on each render; the first one stays for as long as its text does.
   const identity = typeof query === "function" ? String(query) : query;
-  const parts = useMemo(() => (query ? [{ query: queryOf(own.path, query) }] : []), [identity]);
-  const { standIn, data, refreshing } = usePageState(parts, params, own, false);
+  const ownQueries = useMemo(() => (query ? [{ name: own.path, query: queryOf(own.path, query) }] : []), [identity]);
+  const { placeholder, data, refreshing } = usePageState(ownQueries, params, own, false);
   const Component = component as ComponentType<HashPageProps<unknown>>;
-  return standIn ?? <Component data={data} params={params} refreshing={refreshing} children={children} />;
+  return placeholder ?? <Component data={data} params={params} refreshing={refreshing} children={children} />;
 }
 
 /** Shows `component` while the address's hash, such as `#/tab/1`, matches `path`. Other anchors count as `#/`. */
 export function HashRoute<Query extends HashQuery | undefined = undefined>(props: HashRouteProps<Query>): ReactNode {
   const enclosing = useContext(EnclosingRoute);
-  const page = routes.get(useContext(UNSAFE_RouteContext).matches.at(-1)?.route.id ?? "");
+  const page = routes.get(useRouteId() ?? "");
   const { hash } = useLocation();
   const hydrated = useHydrated();
   const session = useKnownSession();
@@ -121,9 +116,9 @@ export function HashRoute<Query extends HashQuery | undefined = undefined>(props
     return () => stop.abort();
   }, []);
   if (!hydrated || !own) return null;
-  if (props.roles && !admits([props.roles], session?.roles)) {
+  if (props.roles && !admits([{ roles: props.roles }], session?.roles)) {
     if (session === undefined && app.session) return own.pending && <own.pending />;
-    return own.error && <own.error error={FORBIDDEN} retry={() => void askSession()} />;
+    return own.error && <own.error error={FORBIDDEN} retry={() => void reloadSession()} />;
   }
   return (
     <EnclosingRoute value={own}>

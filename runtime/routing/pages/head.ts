@@ -1,27 +1,37 @@
 import { createContext } from "react";
 import type { MetaArgs, MetaDescriptor } from "react-router";
-import { type EntryView, readEntry } from "../../query/router-port.ts";
-import { isLoaded, joinPayloads, type Loaded, NO_SEARCH, type Route, routes } from "./route.ts";
+import { readEntry } from "../../query/router-port.ts";
+import { isOurLoaderData, type LoaderData, NO_SEARCH } from "./loader-data.ts";
+import { hasFailed } from "./page-state.tsx";
+import { joinPayloads, type Route, routes } from "./route.ts";
 
 // `meta` and breadcrumbs read a page's data from above the page, and render only when the router's state changes.
 // They note what they saw; a page that holds something else asks the root to render them again.
 
-const seen = /* @__PURE__ */ new WeakMap<Loaded, unknown[]>();
+const payloadsSeen = /* @__PURE__ */ new WeakMap<LoaderData, unknown[] | undefined>();
 
 /** Renders again whatever reads the router's state. */
 export const RefreshHead = /* @__PURE__ */ createContext<() => void>(() => {});
 
-/** A route's data as the cache has it now, if all of it is there. It starts no fetch. */
-export function peekData(route: Route, loaded: Loaded): { data: unknown } | undefined {
-  const entries = route.parts.map(({ query }) => readEntry(query, [loaded.$args]));
-  const payloads = entries.map((entry) => entry?.payload);
-  seen.set(loaded, payloads);
-  return entries.every((entry) => entry?.hasPayload) ? { data: joinPayloads(route.parts, payloads) } : undefined;
+// The payloads of a route's queries, unless the page cannot show one of them.
+function shownPayloads({ queries }: Route, { $args }: LoaderData): unknown[] | undefined {
+  const entries = queries.map(({ query }) => readEntry(query, [$args]));
+  const isComplete = entries.every((entry) => entry?.hasPayload && !hasFailed(entry));
+  return isComplete ? entries.map((entry) => entry!.payload) : undefined;
 }
 
-/** Whether someone peeked at a route's data, and saw other data than this. */
-export function isOutdated(loaded: Loaded, entries: readonly EntryView[]): boolean {
-  return !!seen.get(loaded)?.some((payload, index) => !Object.is(payload, entries[index]?.payload));
+/** A route's data as the cache has it now, if all of it is there. It starts no fetch. */
+export function peekData(route: Route, loaderData: LoaderData): { data: unknown } | undefined {
+  const payloads = shownPayloads(route, loaderData);
+  payloadsSeen.set(loaderData, payloads);
+  return payloads && { data: joinPayloads(route.queries, payloads) };
+}
+
+/** Whether someone peeked at a route's data, and saw other data than it has now. */
+export function hasHeadFallenBehind(route: Route, loaderData: LoaderData): boolean {
+  if (!payloadsSeen.has(loaderData)) return false;
+  const [seen, shown] = [payloadsSeen.get(loaderData), shownPayloads(route, loaderData)];
+  return seen && shown ? seen.some((payload, index) => !Object.is(payload, shown[index])) : seen !== shown;
 }
 
 /** A route's `meta`. */
@@ -43,9 +53,10 @@ export function routeMeta({ id }: Route, given: OwnMeta): RouteMeta {
     // A hot update of the page runs its route module again, while the router keeps this function.
     const [route, meta] = [routes.get(id)!, metas.get(id)!];
     if (typeof meta !== "function") return meta;
-    const loaded = isLoaded(args.loaderData) ? args.loaderData : undefined;
-    const found = loaded && peekData(route, loaded);
-    if (!found && (route.parts.length || route.search || route.access)) return inheritedMeta(route, args);
-    return meta({ ...args, data: found?.data, loaderData: found?.data, search: loaded?.search ?? NO_SEARCH } as never);
+    const loaderData = isOurLoaderData(args.loaderData) ? args.loaderData : undefined;
+    const found = loaderData && peekData(route, loaderData);
+    if (!found && (route.queries.length || route.search || route.access)) return inheritedMeta(route, args);
+    const search = loaderData?.search ?? NO_SEARCH;
+    return meta({ ...args, data: found?.data, loaderData: found?.data, search } as never);
   };
 }

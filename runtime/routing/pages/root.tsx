@@ -1,69 +1,89 @@
-import {
-  type ComponentType,
-  Fragment,
-  type ReactNode,
-  startTransition,
-  useCallback,
-  useContext,
-  useEffect,
-  useMemo,
-  useState,
-} from "react";
-import { type RouterState, UNSAFE_DataRouterContext, UNSAFE_DataRouterStateContext, useMatches } from "react-router";
-import { setBrowserFetch } from "../../query/router-port.ts";
-import { app, type AppSettings, browserFetch, inApp } from "../app.ts";
-import { withSearch } from "../access/fallback.ts";
-import { RefreshHead } from "./head.ts";
+import { type ComponentType, Fragment, type ReactNode, startTransition, useCallback, useEffect, useState } from "react";
+import { type DataRouter, type RouterState, useMatches } from "react-router";
+import { RerenderStateReaders, useDataRouter, useRenderedState } from "../../compat/router-state.tsx";
+import { onInvalidate, resetQueryPubs, setBrowserFetch } from "../../query/router-port.ts";
+import { queryFetch } from "../access/query-fetch.ts";
+import { guardRestoredPages } from "../access/restored-page.ts";
+import { bestKnownSession, visitorListeners } from "../access/visitor.ts";
+import { app, type AppSettings, inApp, revalidateQuietly, urlOf } from "../app.ts";
+import { withSearch } from "../links/path-to.ts";
 import { noteHydration } from "../probe.ts";
-import { isLoaded, type Loaded, plant, routes } from "./route.ts";
-import { readSession } from "../access/session.ts";
+import { RefreshHead } from "./head.ts";
+import { hydrateRoute, isOurLoaderData, type LoaderData } from "./loader-data.ts";
+import { followRouter, noteRendered } from "./navigation.ts";
+import { routes } from "./route.ts";
+import { countWrite } from "./writes.ts";
 
-const planted = /* @__PURE__ */ new WeakSet<Loaded>();
+const hydratedData = /* @__PURE__ */ new WeakSet<LoaderData>();
 
 // The server never sees a hash. The browser carries it over the guard's redirect, and here it rejoins `returnTo`.
-function moveHashIntoReturnTo(): void {
+function moveHashIntoReturnTo(router: DataRouter): void {
   const { search, hash } = location;
   const returnTo = new URLSearchParams(search).get("returnTo");
   if (!hash || !returnTo || returnTo.includes("#")) return;
-  void app.router?.navigate(withSearch(search, { returnTo: returnTo + hash }), { replace: true });
+  void router.navigate(withSearch(search, { returnTo: returnTo + hash }), { replace: true });
 }
 
-let rendered: RouterState | undefined;
+// A static host gives the same file whatever the search is.
+function applySearchToPrerenderedPage({ state }: DataRouter): void {
+  const ignoredSearch = (data: unknown): boolean => isOurLoaderData(data) && !!data.prerendered && !!data.search;
+  if (state.location.search && Object.values(state.loaderData).some(ignoredSearch)) void revalidateQuietly();
+}
+
+let lastRendered: RouterState | undefined;
 
 // React Router's boundary keeps an error that the router has dropped, until it sees a new location or the end of a
 // revalidation. It sees neither after a fetcher's action, nor when the loaders answer within one render.
-function releaseBoundaries(state: RouterState): void {
-  const { location, errors, revalidation } = rendered ?? state;
-  rendered = state;
+function resetStuckBoundaries(router: DataRouter, state: RouterState): void {
+  const { location, errors, revalidation } = lastRendered ?? state;
+  lastRendered = state;
   const isStuck = location === state.location && Object.keys(errors ?? {}).some((id) => !state.errors?.[id]);
-  if (!isStuck || revalidation !== "idle" || app.router!.state.navigation.state !== "idle") return;
+  if (!isStuck || revalidation !== "idle" || router.state.navigation.state !== "idle") return;
   const options = { replace: true, state: location.state, preventScrollReset: true, defaultShouldRevalidate: false };
-  void app.router!.navigate(inApp(location), options);
+  void router.navigate(inApp(location), options);
+}
+
+function startInBrowser(router: DataRouter): () => void {
+  const stops = [followRouter(router), onInvalidate(countWrite)];
+  if (app.session) {
+    bestKnownSession().catch(() => {});
+    stops.push(guardRestoredPages());
+  }
+  for (const start of app.extensions ?? []) stops.push(start(router));
+  moveHashIntoReturnTo(router);
+  applySearchToPrerenderedPage(router);
+  noteHydration();
+  return () => stops.forEach((stop) => stop());
+}
+
+function useServerEntries(state: RouterState, isStatic: boolean): void {
+  for (const { id, loaderData } of useMatches()) {
+    const route = routes.get(id);
+    if (!route || !isOurLoaderData(loaderData) || "visitor" in loaderData) continue;
+    // A server may render twice, each time from an empty cache.
+    if (!isStatic && hydratedData.has(loaderData)) continue;
+    if (!isStatic) hydratedData.add(loaderData);
+    const url = isStatic ? undefined : urlOf({ ...state.location, ...(loaderData.prerendered && { search: "" }) });
+    hydrateRoute(route, loaderData.$args, loaderData.entries, url);
+  }
 }
 
 /** Stands above all that the app renders, so that the server's entries are in the cache before anything reads it. */
 export function LayersRoot({ children }: { children?: ReactNode }): ReactNode {
-  const { router, static: onServer } = useContext(UNSAFE_DataRouterContext)!;
-  if (!onServer) app.router = router;
-  const state = useContext(UNSAFE_DataRouterStateContext)!;
-  for (const { id, loaderData } of useMatches()) {
-    const route = routes.get(id);
-    if (!route || !isLoaded(loaderData) || "visitor" in loaderData || (!onServer && planted.has(loaderData))) continue;
-    planted.add(loaderData);
-    plant(route, loaderData.$args, loaderData.seeds, onServer ? "" : location.href);
-  }
+  const { router, isStatic } = useDataRouter();
+  if (!isStatic) app.router = router;
+  const state = useRenderedState();
+  useServerEntries(state, isStatic);
+  useEffect(() => startInBrowser(router), [router]);
   useEffect(() => {
-    if (app.session) readSession().catch(() => {});
-    moveHashIntoReturnTo();
-    noteHydration();
-  }, []);
-  useEffect(() => releaseBoundaries(state), [state]);
-  const [refreshes, setRefreshes] = useState(0);
-  const refreshHead = useCallback(() => startTransition(() => setRefreshes((count) => count + 1)), []);
-  const copy = useMemo(() => (refreshes ? { ...state, matches: [...state.matches] } : state), [state, refreshes]);
+    resetStuckBoundaries(router, state);
+    noteRendered(router, state.location);
+  }, [router, state]);
+  const [headVersion, setHeadVersion] = useState(0);
+  const refreshHead = useCallback(() => startTransition(() => setHeadVersion((version) => version + 1)), []);
   return (
     <RefreshHead value={refreshHead}>
-      <UNSAFE_DataRouterStateContext value={copy}>{children}</UNSAFE_DataRouterStateContext>
+      <RerenderStateReaders version={headVersion}>{children}</RerenderStateReaders>
     </RefreshHead>
   );
 }
@@ -71,7 +91,8 @@ export function LayersRoot({ children }: { children?: ReactNode }): ReactNode {
 /** Applies what the config says about the whole app. */
 export function configureApp(settings: AppSettings): void {
   Object.assign(app, settings);
-  setBrowserFetch(browserFetch);
+  setBrowserFetch(queryFetch);
+  visitorListeners.add(resetQueryPubs);
 }
 
 /** The root route's `Layout`, which React Router puts around the app, its error page and its loading page alike. */

@@ -1,26 +1,38 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { ComponentType } from "react";
 import type { Params } from "react-router";
-import { type AnyQuery, hydrate, isQuery, routeQuery, type Seed } from "../../query/router-port.ts";
-import type { ErrorProps, PageProps, QueryTaking, RouteName, RouteParams, RouteSearch } from "../route-types.ts";
+import { type AnyQuery, isQuery, routeQuery } from "../../query/router-port.ts";
+import type { ServerEntry } from "../../wire/format.ts";
+import type { Access } from "../access/rules.ts";
 import type { Search } from "../forms/search.ts";
-import type { Access } from "../access/session.ts";
+import type { ErrorProps, PageProps, QueryArgs, QueryTaking, RouteName } from "../route-types.ts";
 
-/** The one object that a route's query is called with. */
-export type QueryArgs<Name extends RouteName> = RouteParams<Name> & RouteSearch<Name>;
+/** A query whose entries the browser gets from the app's server. */
+export interface RemoteQuery {
+  /** Marks it apart from the app's own queries. */
+  isRemote: true;
+  query: AnyQuery;
+  /** Says at which address the server finds these arguments, and what has come from there, if anything. */
+  setAddress: (args: object, url: URL, entry?: ServerEntry) => void;
+}
 
 /** One of a route's queries. */
-export interface Part {
+export interface RouteQuery extends Partial<RemoteQuery> {
+  /** `route`, or `route.key` in a map of queries. */
+  name: string;
   /** Its key in `data`, if the route has a map of queries. */
   key?: string;
   query: AnyQuery;
-  /** Tells a query that runs on the server which address asks for these arguments, and what came from there. */
-  visit?: (args: object, url: string, seed?: Seed) => void;
 }
 
-/** Stands in the browser for a query that only the server has. */
-export interface StandIn {
-  standIn: (name: string, routeId: string, index: number) => Part;
+/** What the browser must hear from the server about the `allow` functions at and above a route. */
+export interface RouteVerdicts {
+  /** That of the route's own `allow`. Its entry fails with the refusal. */
+  own?: RouteQuery;
+  /** That one, and those of the route's mutations. */
+  all: RouteQuery[];
+  /** Resolves if each `allow` at and above the route admits the visitor. */
+  whenAllowed: (args: { request: Request; url: URL; params: Params }) => Promise<void>;
 }
 
 /** A route with its references resolved: what generated modules and `layerRoutes` hand to the runtime. */
@@ -28,10 +40,11 @@ export interface RouteSpec<Name extends RouteName = RouteName> {
   id: Name;
   /** The names of the params in the route's own address. */
   params?: readonly string[];
-  query?: QueryTaking<QueryArgs<Name>> | StandIn;
-  queries?: Record<string, QueryTaking<QueryArgs<Name>> | StandIn>;
+  query?: QueryTaking<QueryArgs<Name>> | RemoteQuery;
+  queries?: Record<string, QueryTaking<QueryArgs<Name>> | RemoteQuery>;
   search?: { schema: StandardSchemaV1; read: (schema: StandardSchemaV1, params: URLSearchParams) => Promise<Search> };
   access?: Access;
+  verdicts?: RouteVerdicts;
   component?: ComponentType<PageProps<Name>>;
   pending?: ComponentType;
   error?: ComponentType<ErrorProps>;
@@ -46,76 +59,46 @@ export interface RouteSpec<Name extends RouteName = RouteName> {
 export interface Route extends Omit<RouteSpec, "id" | "component" | "query" | "queries"> {
   id: string;
   component?: ComponentType<{ data: unknown; params: Params; search: Search; refreshing: boolean }>;
-  parts: Part[];
+  queries: RouteQuery[];
 }
-
-/** A route's loader data: which cache entries the page shows, not a copy of them. */
-export interface Loaded {
-  /** The query's argument. */
-  $args: object;
-  search?: Search;
-  /** The visitor that it was loaded for. Absent from the server's answer, which is for the first. */
-  visitor?: number;
-  /** The server's entries, in the order of the route's parts. */
-  seeds?: (Seed | undefined)[];
-  /** With `stream`: the entries or the failure, when they come. */
-  late?: Promise<{ seeds?: Loaded["seeds"]; failure?: unknown }>;
-}
-
-/** The search of a route without a schema. */
-export const NO_SEARCH: Search = {};
 
 /** Every route whose module has loaded, by id. */
 export const routes = /* @__PURE__ */ new Map<string, Route>();
 
-/** Whether loader data is ours. */
-export function isLoaded(loaderData: unknown): loaderData is Loaded {
-  return !!(loaderData as Loaded | undefined)?.$args;
-}
+/** Every query that holds some route's data, which an action therefore outdates. */
+export const routeQueries = /* @__PURE__ */ new Set<AnyQuery>();
 
 /** A `createQuery` result as it is, and a plain function as a query of the given name. */
 export function toQuery(name: string, source: unknown): AnyQuery {
-  if (isQuery(source)) return source;
-  if (typeof source === "function") return routeQuery(name, source as () => unknown);
-  throw new Error(`Route "${name}": its query must be a function or the result of createQuery(fn)("name").`);
+  if (!isQuery(source) && typeof source !== "function") {
+    throw new Error(`Route "${name}": its query must be a function or the result of createQuery(fn)("name").`);
+  }
+  const query = isQuery(source) ? source : routeQuery(name, source as () => unknown);
+  routeQueries.add(query);
+  return query;
+}
+
+// The server never imports a clientOnly page's query, so there it has this in its place.
+function absentQuery(): void {}
+
+function sourcesOf(spec: RouteSpec): [key: string | undefined, source: unknown][] {
+  if (spec.queries) return Object.entries(spec.queries);
+  return "query" in spec ? [[undefined, spec.query]] : [];
 }
 
 /** Makes a route known to the runtime, and gives its queries their names. */
 export function defineRoute<Name extends RouteName>(spec: RouteSpec<Name>): Route {
-  const { id, queries } = spec;
-  const sources: [string | undefined, unknown][] = queries
-    ? Object.entries(queries)
-    : "query" in spec
-      ? [[undefined, spec.query]]
-      : [];
-  const parts = sources.map(([key, source], index): Part => {
-    const name = key ? `${id}.${key}` : id;
-    // The server never imports a clientOnly page's query, so there it finds nothing.
-    const part = (source as Partial<StandIn> | undefined)?.standIn?.(name, id, index);
-    return { key, ...(part ?? { query: toQuery(name, source ?? (spec.clientOnly && Object)) }) };
+  const queries = sourcesOf(spec as RouteSpec).map(([key, source]): RouteQuery => {
+    const name = key ? `${spec.id}.${key}` : spec.id;
+    if ((source as Partial<RemoteQuery> | undefined)?.isRemote) return { name, key, ...(source as RemoteQuery) };
+    return { name, key, query: toQuery(name, source ?? (spec.clientOnly && absentQuery)) };
   });
-  const route = { ...spec, parts } as Route;
-  routes.set(id, route);
+  const route = { ...spec, queries } as Route;
+  routes.set(spec.id, route);
   return route;
 }
 
-/** Works out a query's argument from an address. The params of routes further down stay out of its cache key. */
-export async function locate(route: Route, params: Params, url: URL): Promise<Loaded> {
-  const search = await route.search?.read(route.search.schema, url.searchParams);
-  const own = (route.params ?? []).map((key) => [key, params[key]]).filter(([, value]) => value !== undefined);
-  return { $args: { ...search, ...Object.fromEntries(own) }, ...(search && { search }) };
-}
-
-/** Puts the server's entries into the cache. */
-export function plant(route: Route, args: object, seeds: Loaded["seeds"], url: string): void {
-  route.parts.forEach(({ query, visit }, index) => {
-    const seed = seeds?.[index];
-    visit?.(args, url, seed);
-    if (seed) hydrate(query, [args], seed);
-  });
-}
-
-/** A page's `data`, from the payloads of its parts. */
-export function joinPayloads(parts: readonly Part[], payloads: readonly unknown[]): unknown {
-  return parts[0]?.key ? Object.fromEntries(parts.map(({ key }, index) => [key, payloads[index]])) : payloads[0];
+/** A page's `data`, from the payloads of its queries. */
+export function joinPayloads(queries: readonly RouteQuery[], payloads: readonly unknown[]): unknown {
+  return queries[0]?.key ? Object.fromEntries(queries.map(({ key }, index) => [key, payloads[index]])) : payloads[0];
 }

@@ -1,33 +1,30 @@
 import { type ReactNode, Suspense, use } from "react";
 import { useLoaderData } from "react-router";
+import { redirectResponse } from "../../compat/single-fetch.ts";
+import { currentVisitor } from "../access/visitor.ts";
 import { LateFailure, useRetry } from "./failure.tsx";
+import { hydrateRoute, type LoaderData } from "./loader-data.ts";
 import { RoutePage } from "./page.tsx";
-import { type Loaded, plant, type Route } from "./route.ts";
-import { currentVisitor } from "../access/session.ts";
+import type { Route } from "./route.ts";
 
-const arrivals = /* @__PURE__ */ new WeakMap<Loaded, Promise<unknown>>();
+const failures = /* @__PURE__ */ new WeakMap<LoaderData, Promise<unknown>>();
 
 // Gives the failure, if there was one. If the stream broke off there is neither, and the page asks for itself.
-function arrival(route: Route, loaded: Loaded, late: NonNullable<Loaded["late"]>): Promise<unknown> {
-  const url = typeof document === "undefined" ? "" : location.href;
-  const promise =
-    arrivals.get(loaded) ??
-    late.then(
-      ({ seeds, failure }) => {
-        if (currentVisitor() === 0) plant(route, loaded.$args, seeds, url);
-        return failure;
-      },
-      () => undefined,
-    );
-  arrivals.set(loaded, promise);
-  return promise;
+async function receiveLateEntries(route: Route, { $args, late }: LoaderData): Promise<unknown> {
+  const url = typeof document === "undefined" ? undefined : new URL(location.href);
+  const outcome = await late?.catch(() => undefined);
+  if (!outcome || "unknown" in outcome) return;
+  if ("error" in outcome) return outcome.error;
+  if ("redirect" in outcome) return redirectResponse(outcome.redirect);
+  if (currentVisitor() === 0) hydrateRoute(route, $args, outcome.entries, url);
 }
 
 function LatePage({ route }: { route: Route }): ReactNode {
-  const loaded = useLoaderData() as Loaded;
+  const loaderData = useLoaderData() as LoaderData;
   const retry = useRetry();
-  const failure = loaded.late && use(arrival(route, loaded, loaded.late));
-  return failure ? <LateFailure error={failure} retry={retry} with={route} /> : <RoutePage route={route} />;
+  if (loaderData.late && !failures.has(loaderData)) failures.set(loaderData, receiveLateEntries(route, loaderData));
+  const failure = loaderData.late && use(failures.get(loaderData)!);
+  return failure ? <LateFailure error={failure} retry={retry} placeholders={route} /> : <RoutePage route={route} />;
 }
 
 /** The component of a route with `stream`: `pending`, until the server's data follows in the same response. */

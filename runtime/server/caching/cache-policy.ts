@@ -1,4 +1,4 @@
-import { SESSION_ROUTE } from "../../wire/server-call.ts";
+import { SESSION_ROUTE } from "../../wire/format.ts";
 import { addVary, allowsBrowserCache, forbidStoring, invitesReuse, limitToOwnBrowser } from "./cache-headers.ts";
 import { credentialsOf } from "./credentials.ts";
 import { hasDeferredData } from "./loaders.ts";

@@ -73,7 +73,7 @@ test("the browser gets a query's values whole, a plain loader's as JSON, and no 
   const page = { name: "page", index: true, query: () => payload, component: () => <p /> };
   const get = serve([{ id: "plain", loader: () => ({ at: new Date(0), text: "</script>" }), children: [page] }]);
   const { loaderData } = handedOver(await (await get("/")).text());
-  expect(loaderData.page.seeds[0].payload).toEqual(payload);
+  expect(loaderData.page.entries.page.payload).toEqual(payload);
   expect(loaderData.plain).toEqual({ at: "1970-01-01T00:00:00.000Z", text: "</script>" });
 });
 

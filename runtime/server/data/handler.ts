@@ -10,12 +10,12 @@ import { app } from "../../routing/app.ts";
 import { provideServerSide } from "../../routing/data/server-port.ts";
 import { checkOnServer, notingOutcome } from "../../routing/access/server-guard.ts";
 import { routes as namedRoutes } from "../../routing/pages/route.ts";
-import type { SessionFunction } from "../../routing/access/session.ts";
+import type { SessionFunction } from "../../routing/access/session-types.ts";
 import type { ApiHandler } from "../fetch/targets.ts";
 import { finishResponse } from "../finish-response.ts";
 import { isForeignWrite, refuseForeignWrite } from "../origin-check.ts";
 import { type Caller, createScope, runInScope, type ServerApp, type ServerScope } from "../request-scope.ts";
-import { serverLoader } from "../server-loader.ts";
+import { serverLoader } from "../wire/server-loader.ts";
 import { answerPage, type RenderPage, reportError } from "./page.tsx";
 
 /** What `createDataHandler` takes. */

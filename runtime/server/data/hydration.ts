@@ -1,11 +1,11 @@
 import { uneval } from "devalue";
 import { isRouteErrorResponse, type StaticHandlerContext } from "react-router";
-import { isLoaded } from "../../routing/pages/route.ts";
+import { isOurLoaderData } from "../../routing/pages/loader-data.ts";
 
 // React Router sends JSON, which would turn a query's dates and maps into something else than the server rendered.
 function loaderText([id, value]: [string, unknown]): string {
   try {
-    return `[${uneval(id)}]:${isLoaded(value) ? uneval(value) : jsonText(value)}`;
+    return `[${uneval(id)}]:${isOurLoaderData(value) ? uneval(value) : jsonText(value)}`;
   } catch (cause) {
     const advice = "Keep to plain data; a query may also give Dates, Maps, Sets and BigInts.";
     throw new Error(`Route "${id}": its data cannot be sent to the browser. ${advice}`, { cause });

@@ -1,5 +1,5 @@
 import type { RouterContextProvider } from "react-router";
-import type { RouteScope } from "../../routing/access/session.ts";
+import type { RouteScope } from "../../routing/access/session-types.ts";
 import type { ResponseNotes } from "../caching/response-notes.ts";
 
 /** Answers a request for an API that is mounted beside React Router. */

@@ -37,8 +37,8 @@ test("a relative address is answered in process, with the visitor's credentials 
   await scope.fetch("2", { credentials: "omit" });
   expect(inside.map(({ url }) => url)).toEqual(["http://shop.test/api/me?full", "http://shop.test/people/2"]);
   expect(inside.map(namesOf)).toEqual([
-    ["accept", "accept-language", "authorization", "cookie"],
-    ["accept", "accept-language"],
+    ["accept", "accept-language", "authorization", "cookie", "x-layers-page"],
+    ["accept", "accept-language", "x-layers-page"],
   ]);
   expect(network).toEqual([]);
 });

@@ -1,4 +1,6 @@
-import { app, fetchAddress, isBelow } from "../../routing/app.ts";
+import { refusalIn } from "../../routing/access/fallback.ts";
+import { app, fetchAddress, isBelow, pathAndSearch } from "../../routing/app.ts";
+import { PAGE_HEADER } from "../../wire/format.ts";
 import { peekHeader } from "../caching/credentials.ts";
 import { CREDENTIALS, noteVary } from "../caching/response-notes.ts";
 import { InnerContext } from "../inner-context.ts";
@@ -81,6 +83,9 @@ async function send(outer: OuterRequest, hop: Hop): Promise<Response> {
   const isForApi = hop.url.origin !== INSIDE || (!!app.api && isBelow(path, app.api.path));
   const api = isForApi ? outer.targets.api : undefined;
   if (typeof api === "string") return fetch(apiOrigin(outer) + path, init);
+  if (!api && !hop.options.redirect) {
+    init.headers.set(PAGE_HEADER, peekHeader(outer.request.headers, PAGE_HEADER) ?? pathAndSearch(outer.url));
+  }
   const request = new Request(outer.url.origin + path, init);
   const answer = api ? api(request, outer.context) : answerByRoutes(outer, request, path);
   return asReceived(await untilAborted(answer, signal), request.method, signal);
@@ -118,6 +123,8 @@ export async function visitorFetch(
   for (let redirects = 0; ; redirects++) {
     const response = await send(outer, hop);
     if (init.credentials !== "omit") outer.notes.cookies.push(...response.headers.getSetCookie());
+    const refusal = refusalIn(response);
+    if (refusal) throw refusal;
     if (!isFollowable(response) || init.redirect === "manual") {
       return withFetchFields(response, outer.url.origin + hop.url.pathname + hop.url.search, redirects > 0);
     }

@@ -1,7 +1,7 @@
 import { RouterContextProvider } from "react-router";
 import { expect, test } from "vitest";
-import { defineRoute } from "../routing/pages/route.ts";
-import { createScope, runInScope } from "./request-scope.ts";
+import { defineRoute } from "../../routing/pages/route.ts";
+import { createScope, runInScope } from "../request-scope.ts";
 import { serverLoader } from "./server-loader.ts";
 
 test("a query that gives the global fetch a relative address is told which fetch to use", async () => {

@@ -1,0 +1,67 @@
+// Follows the router, to start what a navigation will need as soon as it is known.
+import { type DataRouter, type Location, matchRoutes } from "react-router";
+import { preloadRouteCode } from "../../compat/browser-manifest.ts";
+import { refreshOutdated } from "../../query/router-port.ts";
+import { whenVisitorKnown } from "../access/visitor.ts";
+import { app, isRouterIdle, openPage, pathAndSearch, urlOf } from "../app.ts";
+import { commitAction } from "./writes.ts";
+
+// The navigation whose entries have been asked for.
+let requestedFor: Location | undefined;
+// The page that a write is redirecting from.
+let leaving: Location | undefined;
+
+function preloadCode(router: DataRouter, location: Location): void {
+  for (const { route } of matchRoutes(router.routes, location, router.basename) ?? []) preloadRouteCode(route.id);
+}
+
+function dropUntakenIfIdle(): void {
+  if (app.router && isRouterIdle(app.router)) app.serverEntries?.dropUntaken();
+}
+
+/** Refreshes the outdated entries that are in use, and resolves when they have come. */
+export async function refreshOpenPage(): Promise<void> {
+  leaving = undefined;
+  app.serverEntries?.requestOutdated();
+  // No query of a private page may run for a visitor who has just signed out. The server sees to that for its own.
+  await whenVisitorKnown();
+  const refreshed = refreshOutdated();
+  dropUntakenIfIdle();
+  await refreshed;
+}
+
+/** Puts `refreshOpenPage` off until a redirect is over. The page that it leaves may show a record that is gone. */
+export function refreshAfterRedirect(): void {
+  leaving = app.router?.state.location;
+}
+
+/** Brings the cache in line with the router's state. Calling it again for the same state does nothing. */
+export function keepUpWithRouter(): void {
+  const moment = commitAction();
+  const { router } = app;
+  if (!router) return;
+  const { navigation } = router.state;
+  const destination = navigation.state === "loading" ? navigation.location : undefined;
+  if (destination) preloadCode(router, destination);
+  if (moment === "now" || (destination && destination !== requestedFor)) {
+    app.serverEntries?.requestAhead(destination ? urlOf(destination) : openPage());
+  }
+  requestedFor = destination;
+  if (moment === "after redirect") refreshAfterRedirect();
+  const returnsToSamePage = leaving && destination && pathAndSearch(destination) === pathAndSearch(leaving);
+  if (moment === "now" || returnsToSamePage) void refreshOpenPage();
+}
+
+/** Starts to follow the router. Returns a function that stops it. */
+export function followRouter(router: DataRouter): () => void {
+  if (!router.state.initialized) preloadCode(router, router.state.location);
+  keepUpWithRouter();
+  return router.subscribe(keepUpWithRouter);
+}
+
+/** React has shown the page at this location, so the entries in use are that page's. */
+export function noteRendered(router: DataRouter, shown: Location): void {
+  if (shown !== router.state.location) return;
+  if (leaving && (shown !== leaving || isRouterIdle(router))) void refreshOpenPage();
+  else dropUntakenIfIdle();
+}

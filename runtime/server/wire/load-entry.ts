@@ -1,0 +1,50 @@
+import {
+  type AnyQuery,
+  dehydrate,
+  loadEntry,
+  loadPages,
+  type PageRange,
+  pagingOf,
+  plainOptions,
+  setEntry,
+} from "../../query/router-port.ts";
+import { ruleAdmits, type ServerGuardArgs, type ServerRule } from "../../routing/access/server-guard.ts";
+import type { ServerEntry } from "../../wire/format.ts";
+import { isUnexpected } from "./failure.ts";
+
+/** How to load an entry. */
+export interface LoadOptions {
+  signal: AbortSignal;
+  /** An action in this request may have read the entry before it changed the data. */
+  force?: boolean;
+  range?: PageRange;
+}
+
+/** Runs a query, and gives its entry for the browser. With `withSettings`, the browser cannot import the query. */
+export async function loadForBrowser(
+  query: AnyQuery,
+  args: object,
+  { range, ...options }: LoadOptions,
+  withSettings: boolean,
+): Promise<ServerEntry> {
+  if (range) setEntry(query, [args], await loadPages(query, [args], range));
+  else await loadEntry(query, [args], options);
+  const entry: ServerEntry = dehydrate(query, [args]);
+  if (!withSettings) return entry;
+  const settings = plainOptions(query);
+  return { ...entry, ...pagingOf(query), ...(settings && { options: settings }) };
+}
+
+/** The entry of a verdict. */
+export function verdictEntry(isAllowed: boolean): ServerEntry {
+  return { payload: isAllowed, age: 0, tags: [] };
+}
+
+/** The verdict on a mutation's own rule, for a visitor who has passed its route's. An `allow` that throws says no. */
+export async function mutationVerdict(rule: ServerRule, args: ServerGuardArgs): Promise<ServerEntry> {
+  const isAllowed = await ruleAdmits(rule, args).catch((thrown: unknown) => {
+    if (isUnexpected(thrown)) console.error(thrown);
+    return false;
+  });
+  return verdictEntry(isAllowed);
+}
