@@ -3,7 +3,7 @@ import { queryContext } from "./cache/context.ts";
 import { definitionOf } from "./cache/definition.ts";
 import { ensureEntry } from "./cache/entry.ts";
 import { createQueryPub } from "./index.ts";
-import { keyOf } from "./values/key.ts";
+import { entryKeyOf, keyOf } from "./values/key.ts";
 import { observe } from "./cache/observe.ts";
 
 /** Runs each test of the file on a clock that only `pass` moves. */
@@ -40,5 +40,5 @@ export function setup({ abortable = false, ...options } = {}) {
 
 /** Keeps an entry in use, as a mounted hook does, until the returned function is called. */
 export function hold(query, ...args) {
-  return observe(ensureEntry(definitionOf(query), keyOf(args), args), () => {});
+  return observe(ensureEntry(definitionOf(query), entryKeyOf(args), args), () => {});
 }

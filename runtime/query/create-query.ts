@@ -7,7 +7,7 @@ import { setData } from "./cache/set-data.ts";
 import { useMutation, type MutationHookOptions, type MutationState } from "./hooks/use-mutation.ts";
 import { useQuery, type QueryResult, type skip, type SkippedResult } from "./hooks/use-query.ts";
 import { mutate } from "./mutations/mutation.ts";
-import { keyOf } from "./values/key.ts";
+import { entryKeyOf } from "./values/key.ts";
 
 /** Reads an entry, and fetches it if it is missing or stale. */
 export interface QueryHook<Args extends unknown[], Payload> {
@@ -76,7 +76,7 @@ function queryMembers(definition: Definition, name: string): object {
   return {
     query: (...args: unknown[]) => load(definition, args),
     forceQuery: (...args: unknown[]) => load(definition, args, true),
-    get: (...args: unknown[]) => findEntry(definition, keyOf(args))?.view?.payload,
+    get: (...args: unknown[]) => findEntry(definition, entryKeyOf(args))?.view?.payload,
     set: (args: unknown[], payload: unknown) => setData(definition, args, payload),
     useQuery: useOwnQuery,
     [`use${capitalize(name)}Query`]: useOwnQuery,

@@ -5,6 +5,7 @@ import { startFetch } from "./cache/fetch.ts";
 import { forgetEntries } from "./cache/invalidate.ts";
 import { joinFetch } from "./cache/load.ts";
 import type { Definition, Entry, QueryStatus } from "./cache/model.ts";
+import { keyOf } from "./values/key.ts";
 
 /** One cache entry, as it was when it was listed. */
 export interface EntryInfo {
@@ -26,14 +27,16 @@ export interface EntryInfo {
   readonly inUse: boolean;
 }
 
-const idOf = ({ definition, key }: Entry): string => `${definition.id}:${key}`;
+const keyText = ({ definition, args }: Entry): string => (definition.kind === "mutation" ? "" : keyOf(args));
+const idOf = (entry: Entry): string => `${entry.definition.id}:${keyText(entry)}`;
 const shownEntries = (): Entry[] => allCaches().flatMap((cache) => allEntries(cache).filter((entry) => entry.view));
 const entryWith = (id: string): Entry | undefined => shownEntries().find((entry) => idOf(entry) === id);
 
 /** Every entry of every query pub. Each call gives a new list. */
 export function listEntries(): EntryInfo[] {
   return shownEntries().map((entry) => {
-    const { definition, key, tags, updatedAt } = entry;
+    const { definition, tags, updatedAt } = entry;
+    const key = keyText(entry);
     const { status, refreshing, payload, error } = entry.view!;
     const { name, kind } = definition;
     const age = updatedAt === undefined ? undefined : now() - updatedAt;

@@ -5,6 +5,7 @@ import { allEntries, cacheOf } from "./cache/cache.ts";
 import { changeListeners } from "./cache/entry.ts";
 import type { Cache, Client, Entry, EntryView } from "./cache/model.ts";
 import { setData } from "./cache/set-data.ts";
+import { keyOf } from "./values/key.ts";
 import { share } from "./values/share.ts";
 import type { QueryState } from "./hooks/use-query.ts";
 
@@ -48,15 +49,19 @@ function payloadOf({ payload }: Fields, view: EntryView): unknown {
 function stateOf(entries: Entry[]): object {
   const queries = new Map<string, Fields>();
   const mutations = new Map<string, Fields>();
-  for (const { definition, key, view } of entries) {
+  for (const { definition, args, view } of entries) {
     if (definition.kind === "mutation") mutations.set(definition.name, recordOf(view!));
-    else queries.set(definition.name, Object.assign(queries.get(definition.name) ?? {}, { [key]: recordOf(view!) }));
+    else
+      queries.set(
+        definition.name,
+        Object.assign(queries.get(definition.name) ?? {}, { [keyOf(args)]: recordOf(view!) }),
+      );
   }
   return { queries: Object.fromEntries(queries), mutations: Object.fromEntries(mutations) };
 }
 
-function placeOf({ pub }: Mirror, { definition: { kind, name }, key }: Entry): [holder: Fields, field: string] {
-  return kind === "mutation" ? [pub.mutations, name] : [pub.queries[name]!, key];
+function placeOf({ pub }: Mirror, { definition: { kind, name }, args }: Entry): [holder: Fields, field: string] {
+  return kind === "mutation" ? [pub.mutations, name] : [pub.queries[name]!, keyOf(args)];
 }
 
 /** Notes the record that shows an entry. From now on, a write to its payload sets the entry. */

@@ -10,7 +10,7 @@ import { usageListeners } from "./cache/observe.ts";
 import { defaults, mergeOptions, type EditFunction, type QueryOptions } from "./cache/options.ts";
 import { setData } from "./cache/set-data.ts";
 import { tagsWithoutPayload } from "./cache/tags.ts";
-import { keyOf } from "./values/key.ts";
+import { entryKeyOf, keyOf } from "./values/key.ts";
 
 export { setBrowserFetch } from "./cache/context.ts";
 export { dehydrate, hydrate, type Seed } from "./cache/hydration.ts";
@@ -23,7 +23,7 @@ export { remotePaged } from "./paging/remote-paged.ts";
 export { keyOf, type AnyQuery, type EditFunction, type EntryView, type QueryOptions };
 
 function entryFor(query: AnyQuery, args: readonly unknown[]): Entry | undefined {
-  return findEntry(definitionOf(query), keyOf(args));
+  return findEntry(definitionOf(query), entryKeyOf(args));
 }
 
 /** Whether a value is a query. A mutation is none. */
@@ -67,7 +67,10 @@ export function plainOptions(query: AnyQuery): QueryOptions | undefined {
 
 /** Whether the query has an entry under this key, whatever its status. */
 export function hasEntry(query: AnyQuery, key: string): boolean {
-  return !!findEntry(definitionOf(query), key)?.view;
+  const definition = definitionOf(query);
+  // An entry whose argument is one id is filed under that id.
+  const hasKey = (entry: Entry): boolean => !`${entry.key}`.startsWith("[") && keyOf(entry.args) === key;
+  return !!(findEntry(definition, key) ?? entriesOf(definition).find(hasKey))?.view;
 }
 
 /** What an entry shows now. A failure that is being tried again counts only while a hook or a page has it in use. */

@@ -1,4 +1,5 @@
 import { currentScope, type Scope } from "../../pub/scope.ts";
+import type { EntryKey } from "../values/key.ts";
 import type { Cache, Client, Definition, Entry } from "./model.ts";
 import { defaults } from "./options.ts";
 
@@ -15,6 +16,7 @@ function createCache(client: Client, scope: Scope | undefined): Cache {
     tagged: new Map(),
     fetches: new Set(),
     overlay: undefined,
+    latestRemoval: undefined,
     resets: 0,
   };
   if (scope) {
@@ -47,7 +49,7 @@ export function entriesOf(definition: Definition, cache = cacheOf(definition.cli
 }
 
 /** The entry under a key, if there is one. */
-export function findEntry(definition: Definition, key: string): Entry | undefined {
+export function findEntry(definition: Definition, key: EntryKey): Entry | undefined {
   return cacheOf(definition.client).tables.get(definition)?.get(key);
 }
 

@@ -1,4 +1,5 @@
 import { clone } from "../values/containers.ts";
+import type { EntryKey } from "../values/key.ts";
 import { share } from "../values/share.ts";
 import { cacheOf } from "./cache.ts";
 import type { DataSource, Definition, Entry, EntryView, Fetch } from "./model.ts";
@@ -27,7 +28,7 @@ let lastOrder = 0;
 export const nextOrder = (): number => ++lastOrder;
 
 /** The entry for these arguments, which starts empty if there is none. */
-export function ensureEntry(definition: Definition, key: string, args: readonly unknown[]): Entry {
+export function ensureEntry(definition: Definition, key: EntryKey, args: readonly unknown[]): Entry {
   const cache = cacheOf(definition.client);
   let table = cache.tables.get(definition);
   if (!table) cache.tables.set(definition, (table = new Map()));
@@ -51,7 +52,8 @@ export function ensureEntry(definition: Definition, key: string, args: readonly 
       fetches: NONE,
       observers: undefined,
       usedAt: 0,
-      timer: undefined,
+      pollTimer: undefined,
+      removal: undefined,
     };
     table.set(key, entry);
   }

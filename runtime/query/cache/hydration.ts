@@ -1,4 +1,4 @@
-import { keyOf } from "../values/key.ts";
+import { entryKeyOf } from "../values/key.ts";
 import { share } from "../values/share.ts";
 import { cacheOf, findEntry } from "./cache.ts";
 import { definitionOf, type AnyQuery } from "./definition.ts";
@@ -20,7 +20,7 @@ const hydratedSeeds = /* @__PURE__ */ new WeakMap<Cache, WeakSet<Seed>>();
 /** An entry's confirmed payload, for the browser. */
 export function dehydrate(query: AnyQuery, args: readonly unknown[]): Seed {
   const definition = definitionOf(query);
-  const entry = findEntry(definition, keyOf(args));
+  const entry = findEntry(definition, entryKeyOf(args));
   if (entry?.updatedAt === undefined) {
     throw new Error(`Query "${definition.name}" has no payload to send. Load it first.`);
   }
@@ -54,7 +54,7 @@ export function hydrate(query: AnyQuery, args: readonly unknown[], seed: Seed): 
   if (seeds.has(seed)) return;
   hydratedSeeds.set(cache, seeds.add(seed));
 
-  const entry = ensureEntry(definition, keyOf(args), args);
+  const entry = ensureEntry(definition, entryKeyOf(args), args);
   entry.usedAt = now();
   const updatedAt = entry.usedAt - seed.age;
   const isNewer = entry.updatedAt === undefined || updatedAt >= entry.updatedAt;

@@ -1,4 +1,4 @@
-import { keyOf } from "../values/key.ts";
+import { entryKeyOf } from "../values/key.ts";
 import { currentFetch, ensureEntry, isStale, now } from "./entry.ts";
 import { abortUnwanted, handled, startFetch } from "./fetch.ts";
 import type { Definition, Entry, Fetch } from "./model.ts";
@@ -38,7 +38,7 @@ export function load(
   let entry: Entry;
   try {
     signal?.throwIfAborted();
-    entry = ensureEntry(definition, keyOf(args), args);
+    entry = ensureEntry(definition, entryKeyOf(args), args);
   } catch (error) {
     return Promise.reject(error);
   }

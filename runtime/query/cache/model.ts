@@ -1,5 +1,6 @@
 // The records that a cache is made of. They refer to each other, and so share a file.
 import type { Scope } from "../../pub/scope.ts";
+import type { EntryKey } from "../values/key.ts";
 import type { QueryKind, Settings } from "./options.ts";
 
 /** One query pub: its definitions, which all requests share, and the cache that it uses outside a request. */
@@ -27,13 +28,14 @@ export interface Cache {
   readonly client: Client;
   readonly scope: Scope | undefined;
   /** The entries of each query, by key. */
-  readonly tables: Map<Definition, Map<string, Entry>>;
+  readonly tables: Map<Definition, Map<EntryKey, Entry>>;
   /** A tag mostly names one entity, and a set for it would be an eighth of that entry's memory. */
   readonly tagged: Map<string, Entry | Set<Entry>>;
   /** The fetches that are running, and whose outcome the cache still takes. */
   readonly fetches: Set<Fetch>;
   /** Present while optimistic edits are pending. */
   overlay: Overlay | undefined;
+  latestRemoval: RemovalBatch | undefined;
   /** Goes up whenever entries are forgotten that a hook may be waiting for. */
   resets: number;
 }
@@ -75,7 +77,7 @@ export interface Failure {
 export interface Entry {
   readonly definition: Definition;
   readonly cache: Cache;
-  readonly key: string;
+  readonly key: EntryKey;
   readonly args: readonly unknown[];
   /** Missing until something is fetched or stored, and again after a reset. */
   view: EntryView | undefined;
@@ -99,10 +101,17 @@ export interface Entry {
   fetches: readonly Fetch[];
   /** The mounted hooks. An entry that has any is in use. */
   observers: Set<() => void> | undefined;
-  /** The start of the wait for `timer`. */
+  /** The start of the wait for the next poll while it is in use, and otherwise for its removal. */
   usedAt: number;
-  /** Polls while the entry is in use, and otherwise removes it. */
-  timer: ReturnType<typeof setTimeout> | undefined;
+  pollTimer: ReturnType<typeof setTimeout> | undefined;
+  removal: RemovalBatch | undefined;
+}
+
+/** Unused entries that fall due in the same millisecond, and so share a timer. */
+export interface RemovalBatch {
+  readonly time: number;
+  readonly entries: Set<Entry>;
+  readonly timer: ReturnType<typeof setTimeout>;
 }
 
 /** A run of a query function, as `queryContext()` sees it. */

@@ -2,7 +2,7 @@ import { currentFetch, isStale, now } from "./entry.ts";
 import { abortUnwanted, startFetch } from "./fetch.ts";
 import type { Entry } from "./model.ts";
 import { scheduleRemoval } from "./remove.ts";
-import { startTimer, stopTimer } from "./timer.ts";
+import { startTimer } from "./timer.ts";
 
 const MAX_CHECK_DELAY = 30_000;
 
@@ -11,8 +11,10 @@ const inUse = /* @__PURE__ */ new Set<Entry>();
 /** Told of every entry that goes into or out of use. */
 export const usageListeners = /* @__PURE__ */ new Set<(entry: Entry) => void>();
 
-function poll(entry: Entry): void {
-  if (entry.view && !globalThis.document?.hidden) startFetch(entry);
+function poll(entry: Entry, time: number): void {
+  if (!entry.view || entry.fetches.length || globalThis.document?.hidden) return;
+  if (now() < time) schedulePoll(entry);
+  else startFetch(entry);
 }
 
 /** An answer that had updaters replayed on it is checked by another: at once, then ever later while they keep coming. */
@@ -21,10 +23,12 @@ function delayBeforeCheck({ replays }: Entry): number {
 }
 
 function schedulePoll(entry: Entry): void {
-  if (entry.fetches.length) return stopTimer(entry);
+  clearTimeout(entry.pollTimer);
+  if (entry.fetches.length || entry.cache.scope) return;
   const { pollInterval } = entry.definition.settings;
   const interval = typeof pollInterval === "function" ? pollInterval(entry.data, entry.failure?.error) : pollInterval;
-  startTimer(entry, Math.min(interval || Infinity, delayBeforeCheck(entry)), poll);
+  const time = entry.usedAt + Math.min(interval || Infinity, delayBeforeCheck(entry));
+  if (time < Infinity) entry.pollTimer = startTimer(time, () => poll(entry, time));
 }
 
 function refreshOnReturn(option: "refreshOnFocus" | "refreshOnReconnect"): void {
@@ -63,6 +67,7 @@ function startUsing(entry: Entry): void {
 function stopUsing(entry: Entry): void {
   inUse.delete(entry);
   if (!inUse.size) setListeners("removeEventListener");
+  clearTimeout(entry.pollTimer);
   entry.observers = undefined;
   entry.usedAt = now();
   scheduleRemoval(entry);

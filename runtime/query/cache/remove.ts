@@ -1,7 +1,7 @@
-import { NONE, notify } from "./entry.ts";
-import type { Entry } from "./model.ts";
+import { NONE, notify, now } from "./entry.ts";
+import type { Cache, Entry, RemovalBatch } from "./model.ts";
 import { setTags } from "./tags.ts";
-import { startTimer, stopTimer } from "./timer.ts";
+import { startTimer } from "./timer.ts";
 
 /** Empties the entry, and tells nobody. It leaves the cache, unless a hook holds it or may hydrate from it. */
 export function emptyEntry(entry: Entry): void {
@@ -10,18 +10,47 @@ export function emptyEntry(entry: Entry): void {
   entry.replays = 0;
   entry.fetches = NONE;
   setTags(entry, NONE);
-  stopTimer(entry);
-  if (entry.observers || entry.serverView) scheduleRemoval(entry);
-  else entry.cache.tables.get(entry.definition)!.delete(entry.key);
+  if (entry.observers || entry.serverView) return scheduleRemoval(entry);
+  entry.cache.tables.get(entry.definition)!.delete(entry.key);
+  leaveBatch(entry);
 }
 
-function removeEntry(entry: Entry): void {
+function leaveBatch(entry: Entry): void {
+  const batch = entry.removal;
+  entry.removal = undefined;
+  if (batch?.entries.delete(entry) && !batch.entries.size) clearTimeout(batch.timer);
+}
+
+function removalTime(entry: Entry): number {
+  return Math.ceil(entry.usedAt + entry.definition.settings.keepUnusedFor);
+}
+
+function removeIfDue(entry: Entry): void {
+  leaveBatch(entry);
+  if (entry.observers || entry.fetches.length) return;
+  // Using an entry only moves `usedAt`, which is cheaper than moving it to another batch.
+  if (now() < entry.usedAt + entry.definition.settings.keepUnusedFor) return scheduleRemoval(entry);
   entry.serverView = undefined;
   emptyEntry(entry);
   notify(entry);
 }
 
-/** Has an entry that is not in use removed once its `keepUnusedFor` has passed. */
+function batchFor(cache: Cache, time: number): RemovalBatch {
+  const latest = cache.latestRemoval;
+  if (latest?.time === time && latest.entries.size) return latest;
+  const entries = new Set<Entry>();
+  const timer = startTimer(time, () => {
+    cache.latestRemoval = undefined;
+    entries.forEach(removeIfDue);
+  });
+  return (cache.latestRemoval = { time, entries, timer });
+}
+
+/** Has an entry that is not in use removed once its `keepUnusedFor` has passed. A request's cache needs no timers. */
 export function scheduleRemoval(entry: Entry): void {
-  if (!entry.observers) startTimer(entry, entry.definition.settings.keepUnusedFor, removeEntry);
+  const time = removalTime(entry);
+  if (entry.observers || entry.cache.scope || time >= (entry.removal?.time ?? Infinity)) return;
+  leaveBatch(entry);
+  entry.removal = batchFor(entry.cache, time);
+  entry.removal.entries.add(entry);
 }

@@ -1,4 +1,4 @@
-import { keyOf } from "../values/key.ts";
+import { entryKeyOf } from "../values/key.ts";
 import { share } from "../values/share.ts";
 import { currentFetch, ensureEntry, now, storeData } from "./entry.ts";
 import { publishOrRefetch, supersedeFetches } from "./fetch.ts";
@@ -59,7 +59,7 @@ function replace(entry: Entry, payload: unknown): void {
 
 /** Stores a payload by hand, or what an updater makes of the cached one. No fetch that is running undoes it. */
 export function setData(definition: Definition, args: readonly unknown[], value: unknown): void {
-  const entry = ensureEntry(definition, keyOf(args), args);
+  const entry = ensureEntry(definition, entryKeyOf(args), args);
   // This comes first, so that an updater that throws leaves no empty entry behind for good.
   if (!entry.observers) entry.usedAt = now();
   scheduleRemoval(entry);

@@ -15,10 +15,13 @@ export function tagsOf(
   return tags;
 }
 
+function asSet(filed: Entry | Set<Entry> | undefined): Set<Entry> {
+  return filed instanceof Set ? filed : new Set(filed && [filed]);
+}
+
 /** The entries that carry a tag. */
 export function entriesWithTag({ tagged }: Cache, tag: string): Set<Entry> {
-  const filed = tagged.get(tag);
-  return filed instanceof Set ? filed : new Set(filed && [filed]);
+  return asSet(tagged.get(tag));
 }
 
 /** Files the entry under these tags, and no others. */
@@ -30,7 +33,10 @@ export function setTags(entry: Entry, tags: readonly string[]): void {
     if (filed instanceof Set ? !filed.size : filed === entry) cache.tagged.delete(tag);
   }
   entry.tags = tags;
-  for (const tag of tags) cache.tagged.set(tag, cache.tagged.has(tag) ? entriesWithTag(cache, tag).add(entry) : entry);
+  for (const tag of tags) {
+    const filed = cache.tagged.get(tag);
+    cache.tagged.set(tag, filed ? asSet(filed).add(entry) : entry);
+  }
 }
 
 /** What the absent payload reads as in a string, so that a tag which was made from it can be told from the others. */

@@ -8,7 +8,7 @@ import type { Definition, Direction } from "../cache/model.ts";
 import { observe } from "../cache/observe.ts";
 import type { QueryMethods, SkippableArgs } from "../create-query.ts";
 import { isPages, type AnyPages } from "../paging/pages.ts";
-import { keyOf } from "../values/key.ts";
+import { entryKeyOf } from "../values/key.ts";
 import { skip, useQuery, type QueryResult, type SkippedResult } from "./use-query.ts";
 
 /** What `useInfiniteQuery` gives besides a query hook's result. */
@@ -33,7 +33,7 @@ function expectPages(definition: Definition, payload: unknown): AnyPages {
 }
 
 async function addPage(definition: Definition, args: readonly unknown[], direction: Direction): Promise<unknown> {
-  const key = keyOf(args);
+  const key = entryKeyOf(args);
   for (;;) {
     const entry = findEntry(definition, key);
     const fetch = entry && currentFetch(entry);
@@ -67,16 +67,18 @@ export function useInfiniteQuery<Args extends unknown[], Payload extends AnyPage
 ): (QueryResult<Payload> | SkippedResult) & Paging<Payload["pages"][number]>;
 export function useInfiniteQuery(query: QueryMethods<unknown[], AnyPages>, ...args: unknown[]): object {
   const definition = definitionOf(query);
-  const key = args[0] === skip ? undefined : keyOf(args);
+  const key = args[0] === skip ? undefined : entryKeyOf(args);
+  const isActive = key !== undefined;
   const result = useQuery(query, args);
   const { subscribe, read, fetchNext, fetchPrevious } = useMemo(() => {
     const adder = (direction: Direction) => async (): Promise<void> => {
-      if (key) await addPage(definition, args, direction).catch(() => {});
+      if (isActive) await addPage(definition, args, direction).catch(() => {});
     };
     return {
-      subscribe: (listener: () => void) => (key ? observe(ensureEntry(definition, key, args), listener) : () => {}),
+      subscribe: (listener: () => void) =>
+        isActive ? observe(ensureEntry(definition, key, args), listener) : () => {},
       read: (): Direction | undefined => {
-        const entry = key ? findEntry(definition, key) : undefined;
+        const entry = isActive ? findEntry(definition, key) : undefined;
         return entry && currentFetch(entry)?.direction;
       },
       fetchNext: adder("next"),

@@ -6,7 +6,7 @@ import { definitionOf } from "../cache/definition.ts";
 import { ensureEntry } from "../cache/entry.ts";
 import { load } from "../cache/load.ts";
 import type { QueryMethods } from "../create-query.ts";
-import { keyOf } from "../values/key.ts";
+import { entryKeyOf } from "../values/key.ts";
 import { suspendOn, suspensionOf } from "./suspension.ts";
 import { useEntries } from "./use-entries.ts";
 
@@ -25,7 +25,7 @@ export function useSuspenseQuery<Args extends unknown[], Payload>(
   ...args: NoInfer<Args>
 ): SuspenseResult<Payload> {
   const definition = definitionOf(query);
-  const key = keyOf(args);
+  const key = entryKeyOf(args);
   const entry = findEntry(definition, key);
   const suspension = entry && suspensionOf(entry);
   // An answer that was fetched for this render is not fetched again on mounting, however soon it is stale.

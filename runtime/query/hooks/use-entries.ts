@@ -6,12 +6,12 @@ import { startFetch } from "../cache/fetch.ts";
 import type { Definition, Entry, EntryView, Failure } from "../cache/model.ts";
 import { observe } from "../cache/observe.ts";
 import { clone } from "../values/containers.ts";
-import { keyOf } from "../values/key.ts";
+import { entryKeyOf, type EntryKey } from "../values/key.ts";
 
 /** An entry that a hook reads, which need not exist yet. */
 interface Target {
   readonly definition: Definition;
-  readonly key: string;
+  readonly key: EntryKey;
   readonly args: readonly unknown[];
 }
 
@@ -92,9 +92,9 @@ export function useEntries(
   list: readonly { query: AnyQuery; args: readonly unknown[] }[],
   { passive }: { passive?: boolean } = {},
 ): readonly EntryView[] {
-  const targets = list.map(({ query, args }) => ({ definition: definitionOf(query), key: keyOf(args), args }));
+  const targets = list.map(({ query, args }) => ({ definition: definitionOf(query), key: entryKeyOf(args), args }));
   const [memory] = useState<Memory>(() => ({ views: [], resets: 0, mounted: new Map() }));
-  const identity = targets.map(({ definition, key }) => definition.id + key).join();
+  const identity = targets.map(({ definition, key }) => `${definition.id} ${typeof key} ${key}`).join("\n");
   const store = useMemo(() => createStore(targets, memory, passive), [identity, passive]);
   const views = useSyncExternalStore(store.subscribe, store.getViews, store.getServerViews);
   const resets = countResets(targets);

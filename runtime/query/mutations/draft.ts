@@ -2,76 +2,116 @@
 import { isObject, isPlain } from "../../pub/plain.ts";
 import { isCollection, replaceChildren, shallowCopy, type Fields } from "../values/containers.ts";
 import { contentsAreEqual } from "../values/equal.ts";
+import { freeze, isFrozen } from "../values/freeze.ts";
 import { share } from "../values/share.ts";
 import { copyInstance, isCopyableInstance } from "./instance.ts";
 
 /** One run of a recipe. */
 interface Run {
-  /** The draft behind each object that the recipe was handed. */
-  readonly drafts: Map<unknown, Draft>;
-  /** What the recipe has put into drafts. These are its own, and are handed back as they are. */
+  /** The drafts of Maps, Sets and Dates. Their methods do not work through a proxy, so a recipe gets the copy itself. */
+  readonly bareDrafts: Map<object, Draft>;
+  /** What the recipe has put into drafts. These are its own, and it reads them back as they are. */
   readonly added: Set<unknown>;
   /** What each draft and each added object has become. */
   readonly results: Map<object, unknown>;
 }
 
-/** Run on a proxy, these would draft every row that they move. */
-const ROW_MOVERS = new Set<unknown>(["shift", "unshift", "splice", "reverse"]);
+type Method = (...args: unknown[]) => unknown;
+
+/** The key under which a proxy gives its draft. */
+const DRAFT = /* @__PURE__ */ Symbol();
+
+// Run on a proxy, these array methods would draft every row that they pass.
+const MOVES_ROWS = /^(shift|unshift|splice|reverse)$/;
+const FINDS_ROW = /^find(Last)?(Index)?$/;
 
 /** The working copy of one object, and the handler of the proxy through which a recipe sees it. */
 class Draft implements ProxyHandler<Fields> {
   readonly run: Run;
   readonly parent: Draft | undefined;
   readonly base: object;
-  readonly copy: object;
+  readonly copy: Fields;
   /** It or a draft below it may differ from its base. */
   isWritten = false;
+  /** The keys under which the copy may hold a draft or an added value. */
+  touched: Set<PropertyKey> | "all" | undefined;
 
   constructor(run: Run, parent: Draft | undefined, base: object, copy: object) {
     this.run = run;
     this.parent = parent;
     this.base = base;
-    this.copy = copy;
-  }
-
-  markWritten(): void {
-    if (this.isWritten) return;
-    this.isWritten = true;
-    this.parent?.markWritten();
+    this.copy = copy as Fields;
   }
 
   get(copy: Fields, key: PropertyKey, proxy: object): unknown {
+    if (key === DRAFT) return this;
     const value = Reflect.get(copy, key, proxy);
-    if (typeof value === "function" && Array.isArray(copy) && ROW_MOVERS.has(key)) {
-      return (...args: unknown[]) => this.moveRows(value as () => unknown, args, proxy);
+    if (typeof value === "function" && typeof key === "string" && Array.isArray(copy)) {
+      if (MOVES_ROWS.test(key)) return (...args: unknown[]) => moveRows(this, key, args, proxy);
+      if (FINDS_ROW.test(key)) return (...args: unknown[]) => findRow(this, key, args, proxy);
     }
-    if (!isObject(value) || Object.getOwnPropertyDescriptor(copy, key)?.value !== value) return value;
+    if (!isObject(value)) return value;
+    // What a getter gives is no field of the copy.
+    const isField = Array.isArray(copy)
+      ? Object.hasOwn(copy, key)
+      : Object.getOwnPropertyDescriptor(copy, key)?.writable;
+    if (!isField) return value;
+    touch(this, key);
     return (copy[key] = draftOf(value, this.run, this));
   }
 
   defineProperty(copy: Fields, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
-    this.markWritten();
+    markWritten(this);
+    touch(this, key);
     this.run.added.add(descriptor.value);
     return Reflect.defineProperty(copy, key, descriptor);
   }
 
   deleteProperty(copy: Fields, key: PropertyKey): boolean {
-    this.markWritten();
+    markWritten(this);
     return Reflect.deleteProperty(copy, key);
   }
+}
 
-  moveRows(method: (...args: unknown[]) => unknown, args: unknown[], proxy: object): unknown {
-    const { run, copy } = this;
-    this.markWritten();
-    for (const arg of args) run.added.add(arg);
-    const result = method.apply(copy, args);
-    if (result === copy) return proxy;
-    if (method.name !== "splice") return draftOf(result, run, this);
-    const removed = (result as unknown[]).map((row) => draftOf(row, run, this));
-    // A recipe that only splices returns this list, and means no replacement by it.
-    run.added.add(removed);
-    return removed;
+function markWritten(written: Draft): void {
+  for (let draft: Draft | undefined = written; draft && !draft.isWritten; draft = draft.parent) draft.isWritten = true;
+}
+
+/** Past this many keys, it is cheaper to look at all of them in the end. */
+const MAX_TOUCHED = 32;
+
+function touch(draft: Draft, key: PropertyKey): void {
+  if (draft.touched === "all") return;
+  const keys = Array.isArray(draft.copy) ? (draft.touched ?? new Set()).add(key) : undefined;
+  draft.touched = keys && keys.size <= MAX_TOUCHED ? keys : "all";
+}
+
+function moveRows(draft: Draft, method: string, args: unknown[], proxy: object): unknown {
+  const { run, copy } = draft;
+  markWritten(draft);
+  draft.touched = "all";
+  for (const arg of args) run.added.add(arg);
+  const result = (copy[method] as Method)(...args);
+  if (result === copy) return proxy;
+  if (method !== "splice") return draftOf(result, run, draft);
+  const removed = (result as unknown[]).map((row) => draftOf(row, run, draft));
+  // A recipe that only splices returns this list, and means no replacement by it.
+  run.added.add(removed);
+  return removed;
+}
+
+/** Shows the rows to the predicate as they are, and drafts only the one that is found. */
+function findRow({ copy }: Draft, method: string, args: unknown[], proxy: object): unknown {
+  const findIndex = method.includes("Last") ? Array.prototype.findLastIndex : Array.prototype.findIndex;
+  const search = (rows: object): number => Reflect.apply(findIndex, rows, args);
+  let index: number;
+  try {
+    index = search([...(copy as unknown as unknown[])]);
+  } catch {
+    // The predicate may have written to a frozen row.
+    index = search(proxy);
   }
+  return method.endsWith("Index") ? index : (proxy as unknown[])[index];
 }
 
 function copyOf(value: object): object | undefined {
@@ -80,54 +120,66 @@ function copyOf(value: object): object | undefined {
   return isCopyableInstance(value) ? copyInstance(value) : undefined;
 }
 
+function draftBehind(value: object, run: Run): Draft | undefined {
+  const draft = (value as { [DRAFT]?: unknown })[DRAFT];
+  return draft instanceof Draft ? draft : run.bareDrafts.get(value);
+}
+
 /** What a recipe sees in the place of a part of the payload. */
 function draftOf(value: unknown, run: Run, parent?: Draft): unknown {
-  if (!isObject(value) || run.drafts.has(value) || run.added.has(value)) return value;
+  if (!isObject(value) || draftBehind(value, run) || run.added.has(value)) return value;
   const copy = copyOf(value);
   if (!copy) return value;
   const draft = new Draft(run, parent, value, copy);
-  // The methods of a Map, a Set and a Date do not work through a proxy, so the recipe gets the copy itself.
-  const isBare = isCollection(copy) || copy instanceof Date;
-  const handedOut = isBare ? copy : new Proxy(copy as Fields, draft);
-  run.drafts.set(handedOut, draft);
-  if (isBare) draft.markWritten();
+  if (!isCollection(copy) && !(copy instanceof Date)) return new Proxy(draft.copy, draft);
+
+  run.bareDrafts.set(copy, draft);
+  markWritten(draft);
   if (isCollection(copy)) replaceChildren(copy, (member) => draftOf(member, run, draft));
-  return handedOut;
+  return copy;
 }
 
-/** A value of the recipe's with plain data in the place of each draft. A draft that is unchanged gives its base. */
-function undraft(value: unknown, run: Run): unknown {
-  if (!isObject(value)) return value;
-  const draft = run.drafts.get(value);
+/** Finishes those children of a proxy's copy that the recipe has read or added. The others are the old payload's. */
+function finishTouched(result: Fields, { run, base, touched }: Draft): void {
+  const finishChild = (child: object, key: unknown): unknown => {
+    const old = (base as Fields)[key as string];
+    return child !== old && (draftBehind(child, run) || run.added.has(child)) ? finish(child, old, run) : child;
+  };
+  if (touched === "all") return replaceChildren(result, finishChild);
+  for (const key of touched ?? []) if (isObject(result[key])) result[key] = finishChild(result[key], key);
+}
+
+/** Turns a draft, or a value of the recipe's that may hold drafts, into frozen data. What is unchanged gives `old`. */
+function finish(value: unknown, oldInPlace: unknown, run: Run): unknown {
+  if (!isObject(value) || value === oldInPlace) return value;
+  const draft = draftBehind(value, run);
   if (draft && !draft.isWritten) return draft.base;
-  if (value instanceof Date) return draft && +draft.base === +value ? draft.base : value;
-  if (!draft && !isPlain(value)) return value;
+  const old = draft?.base ?? oldInPlace;
+  if (value instanceof Date || !(draft || isPlain(value))) return share(value, old);
   if (run.results.has(value)) return run.results.get(value);
 
-  const result = copyOf(draft?.copy ?? value)!;
-  run.results.set(value, result);
-  // Behind a proxy, a child that was neither read nor added is a part of the old payload.
-  const isWatched = draft && !isCollection(result);
-  replaceChildren(result, (child, key) => {
-    const isOld =
-      isWatched &&
-      (child === (draft.base as Fields)[key as string] || !(run.drafts.has(child) || run.added.has(child)));
-    return isOld ? child : undraft(child, run);
-  });
-  if (draft && contentsAreEqual(result, draft.base, 0)) run.results.set(value, draft.base);
+  const copy = copyOf(draft?.copy ?? value)!;
+  run.results.set(value, copy);
+  if (draft && !isCollection(copy)) finishTouched(copy as Fields, draft);
+  else replaceChildren(copy, (child, key) => finish(child, (old as Fields | undefined)?.[key as string], run));
+
+  const isAlike =
+    isObject(old) && Object.getPrototypeOf(old) === Object.getPrototypeOf(copy) && (draft || isFrozen(old));
+  if (isAlike && contentsAreEqual(copy, old, 0)) run.results.set(value, old);
+  // An instance and what it holds were never frozen, and its methods may rely on that.
+  else if (!draft || Object.isFrozen(old)) freeze(copy);
   return run.results.get(value);
 }
 
 /** The payload as a recipe leaves its draft or, if it changes nothing there, the replacement that it returns. */
 export function applyRecipe(payload: unknown, recipe: (draft: unknown) => unknown): unknown {
-  const run: Run = { drafts: new Map(), added: new Set(), results: new Map() };
+  const run: Run = { bareDrafts: new Map(), added: new Set(), results: new Map() };
   const draft = draftOf(payload, run);
   const returned = recipe(draft);
-  const edited = share(undraft(draft, run), payload);
-  if (returned === undefined || edited !== payload) return edited;
-  // `(draft) => (draft.owner = owner)` and `(draft) => draft.rows.sort()` return something too, but a part.
-  const isPart =
-    isObject(returned) && (run.drafts.has(returned) || run.added.has(returned) || run.results.has(returned));
+  const edited = finish(draft, payload, run);
+  if (returned === undefined || !Object.is(edited, payload)) return edited;
+  // `(draft) => (draft.owner = owner)` and `(draft) => draft.rows.sort()` return something too, but only a part.
+  const isPart = isObject(returned) && (draftBehind(returned, run) || run.added.has(returned));
   const isReplacement = payload === undefined || payload === null || returned?.constructor === payload.constructor;
-  return isReplacement && !isPart ? share(undraft(returned, run), payload) : payload;
+  return isReplacement && !isPart ? share(finish(returned, payload, run), payload) : payload;
 }

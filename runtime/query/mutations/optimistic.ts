@@ -4,7 +4,7 @@ import { nextOrder, publish, updateView } from "../cache/entry.ts";
 import { publishOrRefetch } from "../cache/fetch.ts";
 import type { Cache, Definition, Entry, Overlay } from "../cache/model.ts";
 import type { EditFunction } from "../cache/options.ts";
-import { keyOf } from "../values/key.ts";
+import { entryKeyOf, type EntryKey } from "../values/key.ts";
 import { noteNewData, noteSuccess, resolveStack, runEdit, type Edit, type EditStack } from "./edit-stack.ts";
 import type { Change } from "./overwritten.ts";
 
@@ -13,7 +13,7 @@ interface TargetedEdit extends Edit {
   readonly cache: Cache;
   readonly definition: Definition;
   /** Missing if it is for every entry of the query. */
-  readonly key: string | undefined;
+  readonly key: EntryKey | undefined;
 }
 
 /** The edits of one cache. */
@@ -70,7 +70,7 @@ function collectEdits(describe: (edit: EditFunction) => void): TargetedEdit[] {
       order: nextOrder(),
       cache: cacheOf(definition.client),
       definition,
-      key: recipe && keyOf(argsOrRecipe as unknown[]),
+      key: recipe && entryKeyOf(argsOrRecipe as unknown[]),
       recipe: recipe ?? (argsOrRecipe as Edit["recipe"]),
     });
   };

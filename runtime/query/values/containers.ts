@@ -8,12 +8,14 @@ export function isCollection(value: unknown): value is Map<unknown, unknown> | S
   return value instanceof Map || value instanceof Set;
 }
 
-/** A shallow copy of a plain object, an array, a Map or a Set. Spreading keeps a key named `__proto__` as data. */
+/** A shallow copy of a plain object, an array, a Map or a Set. */
 export function shallowCopy(data: object): object {
   if (Array.isArray(data)) return [...data];
   if (data instanceof Map) return new Map(data);
   if (data instanceof Set) return new Set(data);
-  return data instanceof Object ? { ...data } : Object.assign(Object.create(null), data);
+  if (!(data instanceof Object)) return Object.assign(Object.create(null), data);
+  // Only spreading keeps a key named `__proto__` as data, but engines take far longer to freeze an object made so.
+  return Object.hasOwn(data, "__proto__") ? { ...data } : Object.assign({}, data);
 }
 
 /** Replaces, in place, each value of a container that is an object. The keys of a Map stay as they are. */

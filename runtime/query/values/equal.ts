@@ -25,7 +25,10 @@ export function contentsAreEqual(a: object, b: object, depth: number): boolean {
   const keys = Object.keys(b);
   let count = 0;
   for (const key in a) {
-    if (key !== keys[count++] || !isEqual((a as Fields)[key], (b as Fields)[key], depth)) return false;
+    if (key !== keys[count++]) return false;
+    const value = (a as Fields)[key];
+    const other = (b as Fields)[key];
+    if (value !== other && !isEqual(value, other, depth)) return false;
   }
   return count === keys.length;
 }

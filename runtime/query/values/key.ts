@@ -70,12 +70,21 @@ function writeInstance(value: object, className: string, progress: Progress): st
  * (`undefined`, `1n`, `Date(0)`), so that it never collides with a string.
  */
 export function keyOf(args: readonly unknown[]): string {
-  // One id is the most common list by far.
-  if (args.length === 1 && typeof args[0] === "number") return `[${args[0]}]`;
   return boundedKeyOf(args, MAX_SIZE);
 }
 
 /** As `keyOf`, but binary data of more than `maxBytes` is refused before it is read. */
 export function boundedKeyOf(args: readonly unknown[], maxBytes: number): string {
   return writeArray(args, { parents: [args], size: 1, maxBytes });
+}
+
+/** What a cache files an entry under. */
+export type EntryKey = string | number;
+
+/** The key of an entry. One id, the most common argument list by far, is its own key and needs no text. */
+export function entryKeyOf(args: readonly unknown[]): EntryKey {
+  const id = args.length === 1 ? args[0] : undefined;
+  // The text of every argument list starts with a bracket.
+  const isId = typeof id === "number" || (typeof id === "string" && id[0] !== "[" && id.length < 1000);
+  return isId ? id : keyOf(args);
 }

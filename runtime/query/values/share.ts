@@ -74,7 +74,10 @@ function shareObject(next: object, old: unknown, copies: Map<object, object>): u
   copies.set(next, copy);
   const comparable = isObject(old) && Object.getPrototypeOf(old) === Object.getPrototypeOf(next) && isFrozen(old);
   const findOld = comparable ? oldChildFinder(old) : undefined;
-  replaceChildren(copy, (child, key) => shareObject(child, findOld?.(child, key), copies));
+  replaceChildren(copy, (child, key) => {
+    const oldChild = findOld?.(child, key);
+    return child === oldChild ? child : shareObject(child, oldChild, copies);
+  });
 
   let result = freeze(copy);
   if (comparable && contentsAreEqual(copy, old, 0)) result = old;
