@@ -3,7 +3,7 @@ import { share } from "../values/share.ts";
 import { cacheOf, findEntry } from "./cache.ts";
 import { definitionOf, type AnyQuery } from "./definition.ts";
 import { ensureEntry, notify, now, PENDING, storeData, updateView } from "./entry.ts";
-import type { Cache, Entry, EntryView } from "./model.ts";
+import type { Entry, EntryView } from "./model.ts";
 import { scheduleRemoval } from "./remove.ts";
 import { setTags } from "./tags.ts";
 
@@ -14,8 +14,6 @@ export interface Seed {
   age: number;
   tags: string[];
 }
-
-const hydratedSeeds = /* @__PURE__ */ new WeakMap<Cache, WeakSet<Seed>>();
 
 /** An entry's confirmed payload, for the browser. */
 export function dehydrate(query: AnyQuery, args: readonly unknown[]): Seed {
@@ -50,9 +48,9 @@ function viewShowing({ view }: Entry, payload: unknown): EntryView {
 export function hydrate(query: AnyQuery, args: readonly unknown[], seed: Seed): void {
   const definition = definitionOf(query);
   const cache = cacheOf(definition.client);
-  const seeds = hydratedSeeds.get(cache) ?? new WeakSet();
-  if (seeds.has(seed)) return;
-  hydratedSeeds.set(cache, seeds.add(seed));
+  cache.hydratedSeeds ??= new WeakSet();
+  if (cache.hydratedSeeds.has(seed)) return;
+  cache.hydratedSeeds.add(seed);
 
   const entry = ensureEntry(definition, entryKeyOf(args), args);
   entry.usedAt = now();

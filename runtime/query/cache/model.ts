@@ -35,6 +35,9 @@ export interface Cache {
   readonly fetches: Set<Fetch>;
   /** Present while optimistic edits are pending. */
   overlay: Overlay | undefined;
+  /** The seeds that `hydrate` has been given. */
+  hydratedSeeds?: WeakSet<object>;
+  /** The batch that the next unused entry may join. */
   latestRemoval: RemovalBatch | undefined;
   /** Goes up whenever entries are forgotten that a hook may be waiting for. */
   resets: number;

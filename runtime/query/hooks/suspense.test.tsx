@@ -88,3 +88,19 @@ test("an entry whose component never mounted is dropped in time", async () => {
   await run(() => calls[0].answer("Luke").then(() => pass(301_000)));
   expect(people.get(1)).toBeUndefined();
 });
+
+test("queries that a component reads one after the other finish, though none is kept unused", async () => {
+  const { people, calls } = setup({ keepUnusedFor: 0 });
+  const All = () =>
+    useSuspenseQuery(people, 1).payload + useSuspenseQuery(people, 2).payload + useSuspenseQuery(people, 3).payload;
+  let view;
+  await run(() => (view = render(<Suspense fallback="waiting" children={<All />} />)));
+  for (const [index, letter] of ["a", "b", "c"].entries()) {
+    await run(() => pass(5000));
+    await run(() => calls[index].answer(letter));
+  }
+  expect([view.container.textContent, calls.length]).toEqual(["abc", 3]);
+  view.unmount();
+  await pass(5000);
+  expect([1, 2, 3].map((id) => people.get(id))).toEqual([undefined, undefined, undefined]);
+});

@@ -202,6 +202,28 @@ describe("refreshing by itself", () => {
     expect(calls).toHaveLength(4);
   });
 
+  test("an error stays between failing polls, and a hook that comes meanwhile waits for the next outcome", async () => {
+    const { people, calls } = setup({ retry: 0, pollInterval: 100 });
+    const { seen } = mount(people);
+    await run(() => calls[0].fail("down"));
+    await run(() => pass(100));
+    const late = mount(people);
+    await run(() => calls[1].fail("down"));
+    await run(() => pass(100));
+    await run(() => calls[2].answer("up"));
+    const failing = ["REJECTED down", "REJECTED down…"];
+    expect(seen).toEqual(["PENDING", ...failing, ...failing, "FULFILLED up"]);
+    expect(late.seen).toEqual(["PENDING", ...failing, "FULFILLED up"]);
+  });
+
+  test("closing a file picker, which focuses a window that was never hidden, refreshes nothing", async () => {
+    const { people, calls } = setup({ cacheTimeout: 0 });
+    mount(people);
+    await run(() => calls[0].answer("Luke"));
+    await run(() => ["blur", "focus"].forEach((type) => dispatchEvent(new Event(type))));
+    expect(calls).toHaveLength(1);
+  });
+
   test("a pollInterval function can end the polling", async () => {
     const { people, calls } = setup({ pollInterval: (job) => (job === "done" ? 0 : 100) });
     mount(people);
@@ -260,6 +282,29 @@ test("useMutation shows its latest call, starts idle in a new form, and outlives
   again.unmount();
   await run();
   expect(calls.map(({ signal }) => signal.aborted)).toEqual([false, false]);
+});
+
+test("a mutation hook that is not shared shows its own latest call, until a reset", async () => {
+  const { fn, calls } = backend();
+  const { createQuery, reset } = setup();
+  const save = createQuery(fn)("save", true);
+  const rows = [0, 1, 2].map(() => renderHook(() => save.useMutation({ shared: false }), { wrapper: StrictMode }));
+  const shown = () =>
+    rows.map(
+      ({
+        result: {
+          current: [, state],
+        },
+      }) => state.error ?? state.payload ?? state.status,
+    );
+  await run(() => [0, 1, 1].forEach((row, id) => rows[row].result.current[0](id)));
+  expect(shown()).toEqual(["PENDING", "PENDING", "IDLE"]);
+  await run(() => calls[0].fail("refused"));
+  await run(() => calls[2].answer("latest"));
+  await run(() => calls[1].answer("earlier"));
+  expect(shown()).toEqual(["refused", "latest", "IDLE"]);
+  await run(reset);
+  expect(shown()).toEqual(["IDLE", "IDLE", "IDLE"]);
 });
 
 test("usePub follows the query pub", async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
+import { createPub } from "../../pub/index.ts";
 import { backend, hold, pass, setup, withFakeClock } from "../backend.fixture.ts";
 import { createQueryPub } from "../index.ts";
 
@@ -21,6 +22,52 @@ describe("a mutation", () => {
     expect(await Promise.all(results)).toEqual(["first", "first", "second"]);
     save.query(1, { a: 1 });
     expect(saves).toHaveLength(3);
+  });
+
+  test("joins only the latest call, so that on, off, on ends as on", async () => {
+    const { save, saves } = withMutation();
+    for (const on of [true, false, true, true]) save.query(on);
+    await saves[2].answer();
+    save.query(false);
+    expect(saves.map(({ args }) => args[0])).toEqual([true, false, true, false]);
+  });
+
+  test("joins no call that another mutation has followed, and none at all if it is a counter", () => {
+    const { save, saves, createQuery } = withMutation();
+    const { fn, calls } = backend();
+    const count = createQuery(fn, { avoidRepeatInProgress: false })("count", true);
+    for (const mutation of [save, count, count, save]) mutation.query(1);
+    expect([saves.length, calls.length]).toEqual([2, 2]);
+  });
+
+  test("counts its arguments as they were, in its function, its retries, its edits and its tags", async () => {
+    const invalidates = vi.fn(() => []);
+    const optimistic = (people) => (edit, form) => edit(people, [], (rows) => void rows.push(form.text));
+    const { save, saves, people, fill } = withMutation((people) => ({
+      optimistic: optimistic(people),
+      invalidates,
+      retry: 1,
+    }));
+    await fill([], []);
+    const form = createPub({ text: "hello" });
+    save.query(form);
+    form.text = "";
+    await fill([], ["theirs"]);
+    expect(people.get()).toEqual(["theirs", "hello"]);
+    await saves[0].fail("down").then(() => pass(300));
+    await saves[1].answer();
+    const seen = [saves[0].args[0], saves[1].args[0], invalidates.mock.calls[0][1]];
+    expect(seen).toEqual(Array(3).fill({ text: "hello" }));
+  });
+
+  test("neither reads nor copies large binary arguments", () => {
+    const { save, saves } = withMutation();
+    const read = vi.spyOn(Uint8Array.prototype, "join");
+    const bytes = new ArrayBuffer(2000);
+    save.query({ bytes });
+    save.query({ bytes });
+    expect([read.mock.calls.length, saves.length, saves[0].args[0].bytes === bytes]).toEqual([0, 2, true]);
+    read.mockRestore();
   });
 
   test("takes arguments that are no plain data, and joins no such call", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { createElement } from "react";
-import { expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { ref } from "../../pub/index.ts";
 import { clone } from "./containers.ts";
 import { share } from "./share.ts";
@@ -41,4 +41,54 @@ test("a cycle stays a cycle", () => {
 test("a key named __proto__ stays data", () => {
   const shared = share(JSON.parse('{"__proto__":{"admin":true}}'), {});
   expect([shared.admin, Object.keys(shared)]).toEqual([undefined, ["__proto__"]]);
+});
+
+describe.each([
+  ["ids", (id) => ({ id, tags: ["a"] })],
+  ["no ids", (id) => ({ node: { name: `row ${id}` } })],
+])("rows with %s", (_, rowOf) => {
+  test("keep their identity however others are added, removed and moved", () => {
+    const ids = fc.uniqueArray(fc.nat(20));
+    fc.assert(
+      fc.property(ids, ids, (before, after) => {
+        const old = share(before.map(rowOf));
+        const next = share(after.map(rowOf), old);
+        expect(next).toEqual(after.map(rowOf));
+        for (const id of after.filter((id) => before.includes(id))) {
+          expect(next[after.indexOf(id)]).toBe(old[before.indexOf(id)]);
+        }
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+});
+
+test("a row that has moved and changed keeps its equal parts", () => {
+  const old = share([{ id: 1 }, { id: 2, name: "a", tags: ["x"] }]);
+  expect(share([{ id: 2, name: "b", tags: ["x"] }], old)[0].tags).toBe(old[1].tags);
+});
+
+test("a row that an updater moves to another list keeps its identity", () => {
+  const old = share({ open: [{ id: 1, at: new Date(0) }], done: [] });
+  expect(share({ open: [], done: old.open.slice() }, old).done[0]).toBe(old.open[0]);
+});
+
+test("an object that occurs twice stays one, and equal data of any depth gives the old payload", () => {
+  const nest = () => Array.from({ length: 30 }).reduce((inner) => ({ inner }), {});
+  const row = nest();
+  const old = share([row, row]);
+  expect(old[0]).toBe(old[1]);
+  expect(share([nest(), nest()], old)).toBe(old);
+});
+
+test("a getter at any depth becomes a value, and development says so once", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const cart = () => ({
+    get total() {
+      return 10;
+    },
+  });
+  expect(share({ carts: new Map([[1, [cart(), cart()]]]) }).carts.get(1)[0].total).toBe(10);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('the getter "total"')]]);
+  warn.mockRestore();
 });
