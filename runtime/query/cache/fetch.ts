@@ -122,7 +122,7 @@ function fail(fetch: Fetch, error: unknown): void {
   const { entry, direction } = fetch;
   if (isNewest(fetch)) {
     entry.failure = { error, direction };
-    entry.replays = 0;
+    if (!direction) entry.replays = 0;
     if (entry.updatedAt === undefined) setTags(entry, tagsWithoutPayload(entry.definition, entry.args));
   }
   handled(fetch.promise);
@@ -131,11 +131,13 @@ function fail(fetch: Fetch, error: unknown): void {
 }
 
 function finishFetch(fetch: Fetch, time: number): void {
-  const { entry, missedTags } = fetch;
+  const { entry, direction, missedTags } = fetch;
   if (isNewest(fetch)) {
+    const isStaleOnArrival = !!fetch.isInvalidated || (!!missedTags && entry.tags.some((tag) => missedTags.has(tag)));
     entry.order = fetch.order;
-    entry.isInvalidated = !!fetch.isInvalidated || (!!missedTags && entry.tags.some((tag) => missedTags.has(tag)));
-    if (!entry.failure && !fetch.direction) entry.predatesWrite = entry.isInvalidated;
+    // One more page is no refresh of the others.
+    entry.isInvalidated = isStaleOnArrival || (!!direction && entry.isInvalidated);
+    if (!entry.failure && !direction) entry.predatesWrite = isStaleOnArrival;
   }
   removeFetch(fetch, time);
 }

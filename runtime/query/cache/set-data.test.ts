@@ -56,6 +56,15 @@ describe("an updater during a refresh", () => {
   });
 });
 
+test("an updater leaves the error of a failed refresh, and a payload ends it", async () => {
+  const { people, calls, record } = await refreshing();
+  await calls[1].fail("down");
+  people.set([], tick);
+  expect(record()).toMatchObject({ status: "REJECTED", payload: { ticks: 1 } });
+  people.set([], { ticks: 2 });
+  expect(record().status).toBe("FULFILLED");
+});
+
 describe.each([
   ["an updater", (feed, update) => feed.set([], update)],
   ["a payload", (feed, update) => feed.set([], update(feed.get()))],

@@ -40,7 +40,10 @@ function store(entry: Entry, payload: unknown, source: "set" | "updater"): void 
 }
 
 function update(entry: Entry, updater: Updater): void {
+  // An updater does not make up for a refresh that has failed.
+  const failure = entry.updatedAt === undefined ? undefined : entry.failure;
   store(entry, updater(entry.data), "updater");
+  entry.failure = failure;
   for (const fetch of entry.fetches) replayOnAnswer(fetch, updater);
   // An updater builds on the old payload, so the refresh is still due if it should be aborted.
   const fetch = currentFetch(entry);

@@ -1,4 +1,3 @@
-import { outdate } from "../cache/invalidate.ts";
 import { currentFetch } from "../cache/entry.ts";
 import { supersedeFetches } from "../cache/fetch.ts";
 import type { DataSource, Entry } from "../cache/model.ts";
@@ -65,7 +64,7 @@ function isOverruled({ first, latest, data }: Layer): boolean {
   return data !== "unchanged" && !(first && latest && overwriteTheSame(first, latest));
 }
 
-/** Has the entry fetched again. A fetch that is running began after the write, and will do. */
+/** Has the entry fetched again. A refresh that is running began after the write, and will do. */
 function requestRefetch(entry: Entry): void {
   entry.isInvalidated = true;
 }
@@ -144,12 +143,8 @@ export function noteSuccess(stack: EditStack, edits: readonly Edit[]): void {
   }
   stack.recentSet = undefined;
 
-  // A fetch that began before the write had succeeded would undo it, so it starts over.
+  // A fetch that began before the write had succeeded may lack it. A refresh would even undo it, and so starts over.
   const fetch = currentFetch(entry);
-  if (fetch?.direction) {
-    outdate(entry);
-  } else if (fetch) {
-    supersedeFetches(entry);
-    requestRefetch(entry);
-  }
+  if (fetch) requestRefetch(entry);
+  if (fetch && !fetch.direction) supersedeFetches(entry);
 }
