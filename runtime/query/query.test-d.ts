@@ -1,4 +1,5 @@
 import { expectTypeOf, test } from "vitest";
+import { z } from "zod";
 import { createPub } from "../pub/index.ts";
 import {
   createQuery,
@@ -59,6 +60,7 @@ test("a mutation types its edits", function useTest() {
     },
   })("rename", true);
   const [run, state] = rename.useRenameMutation();
+  expectTypeOf(rename.useMutation({ shared: false })[0]).toEqualTypeOf(run);
   expectTypeOf(run).toEqualTypeOf<(id: number, name: string) => Promise<Person>>();
   if (state.status === "FULFILLED") expectTypeOf(state.payload).toEqualTypeOf<Person>();
   expectTypeOf(rename).not.toHaveProperty("useQuery");
@@ -126,4 +128,15 @@ test("trackPromise", () => {
   trackPromise(state, "count", fetchPerson(1));
   // @ts-expect-error -- that field is for a Person
   trackPromise(state, "user", Promise.resolve(1));
+});
+
+test("a cursor's schema must give the cursor's type, and option functions see the error", () => {
+  const fetchPage = (cursor: number) => ({ next: cursor + 1 });
+  paged(fetchPage, { first: 0, next: (page) => page.next, cursor: z.number().int() });
+  // @ts-expect-error: a string is no cursor of this query
+  paged(fetchPage, { first: 0, next: (page) => page.next, cursor: z.string() });
+  createQuery(fetchPerson, {
+    pollInterval: (person, error) => (error ? 0 : (person?.id ?? 1)),
+    retryDelay: (failures, error) => (error instanceof Response ? failures : 0),
+  });
 });

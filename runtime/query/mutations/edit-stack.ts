@@ -85,7 +85,7 @@ export function resolveStack(stack: EditStack): unknown {
     if (holdsGuess && layer.data === "confirmed") layer.data = "replaced";
     if (layer.hasSucceeded && input !== output && isOverruled(layer)) {
       // It may have been somebody else's change, and then the write is still missing.
-      if (layer.data !== "confirmed") requestRefetch(entry);
+      if (layer.data !== "confirmed") entry.isInvalidated = entry.predatesWrite = true;
     } else if (!layer.hasSucceeded || remaining.length) {
       remaining.push(layer);
       payload = output;
