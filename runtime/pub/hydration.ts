@@ -1,30 +1,31 @@
-import { visitChildren } from "./adopt.ts";
 import { createTree } from "./create-pub.ts";
 import { expectNode, type Node } from "./node.ts";
 import { snapshot } from "./snapshot.ts";
+import { forEachChild } from "./tree/adopt.ts";
 
-// A Suspense boundary may hydrate after the browser has written to a pub. It then renders from a stand-in.
+// A Suspense boundary may hydrate after the browser has written to a pub. To match the server's HTML, it then renders
+// from a hydration copy: another pub, made from the initial value.
 
-const standIns = /* @__PURE__ */ new Map<Node, object>();
+const hydrationCopies = /* @__PURE__ */ new Map<Node, object>();
 
-/** What the server rendered: the pub, or if the browser has written to it, another with the value it began with. */
+/** What the server rendered: the pub, or its hydration copy if the browser has written to it. */
 export function asRendered(pub: object): object {
   const node = expectNode(pub);
-  if (!node.first || node.first === snapshot(pub)) return pub;
-  if (!standIns.has(node)) standIns.set(node, createTree(node.first, false));
-  return standIns.get(node)!;
+  if (!node.initial || node.initial === snapshot(pub)) return pub;
+  if (!hydrationCopies.has(node)) hydrationCopies.set(node, createTree(node.initial, false));
+  return hydrationCopies.get(node)!;
 }
 
-/** Turns the stand-ins into aliases of the real pubs, since effects and handlers of that render still hold them. */
-export function retireStandIns(): void {
-  standIns.forEach((standIn, start) => {
-    const { known } = expectNode(standIn).tree;
-    const below = new Set([start]);
-    for (const node of below) {
-      const alias = known.get(node.first!);
-      if (alias) alias.id = node;
-      visitChildren(node, (child) => below.add(child));
+/** Points every part of the hydration copies at its real pub, since effects and handlers of that render hold them. */
+export function redirectHydrationCopies(): void {
+  for (const [start, hydrationCopy] of hydrationCopies) {
+    const { known } = expectNode(hydrationCopy).tree;
+    const realNodes = new Set([start]);
+    for (const node of realNodes) {
+      const copied = known.get(node.initial!);
+      if (copied) copied.id = node;
+      forEachChild(node, (child) => realNodes.add(child));
     }
-    standIns.delete(start);
-  });
+  }
+  hydrationCopies.clear();
 }

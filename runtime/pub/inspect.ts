@@ -15,13 +15,13 @@ export function inspectKeyedPubs(inspector: Inspector): () => void {
   return () => void inspectors.delete(inspector);
 }
 
-/** Records a new keyed pub. */
-export function announce(key: string, pub: object): void {
+/** Records a new keyed pub, and shows it to the inspectors. */
+export function announceKeyedPub(key: string, pub: object): void {
   announced.set(key, pub);
   inspectors.forEach((inspector) => inspector(key, pub));
 }
 
-/** The file that called the function in which `trace` was made, without what changes from edit to edit. */
+/** The file that called the function in which `trace` was made, without the query and position, which edits change. */
 function callerOf(trace: Error): string | undefined {
   const frame = trace.stack?.split("\n").filter((line) => /:\d+:\d+\)?$/.test(line))[1];
   return frame && /([^\s(@]+?)(?:\?\S*)?:\d+:\d+\)?$/.exec(frame)?.[1];
@@ -45,12 +45,4 @@ export function keepsState(key: string, shared: boolean, trace: Error): boolean 
   queueMicrotask(() => claimedJustNow.delete(key));
   // Where each request starts afresh there is no state to keep, and an edit of the initial value has to show.
   return isKnown && (shared || !isolated);
-}
-
-/** Warns of getters, which look computed but are read only once. */
-export function warnOfGetters(initial: object): void {
-  if (Array.isArray(initial)) return;
-  for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(initial))) {
-    if (get) console.warn(`createPub() reads the getter "${name}" only once. Use a method or a selector instead.`);
-  }
 }

@@ -4,7 +4,7 @@ import { createElement } from "react";
 import { renderToString } from "react-dom/server";
 import { afterEach, expect, test, vi } from "vitest";
 import { survivors } from "./collect.fixture.ts";
-import { batch, createPub, snapshot, subscribe, usePub, watch } from "./index.ts";
+import { batch, createPub, ref, snapshot, subscribe, usePub, watch } from "./index.ts";
 import { isolatePubs, keyedValues } from "./isolation.ts";
 import { currentScope, provideScope } from "./scope.ts";
 
@@ -112,6 +112,67 @@ test("a private pub in a shared one's initial value is copied before any request
   const { user } = evaluateModule();
   const everyone = createPub({ user }, { shared: true });
   request(() => expect(((user.name = "secret"), everyone.user.name)).toBe(""));
+});
+
+test("a private pub that a shared one keeps by ref stays private, also in the shared one's snapshot", () => {
+  const own = createPub({ name: "" });
+  const everyone = createPub({ own: ref(own) }, { shared: true });
+  request(() => expect(((own.name = "secret"), snapshot(everyone).own.name)).toBe("secret"));
+  request(() => expect(snapshot(everyone).own.name).toBe(""));
+});
+
+test("a getter reads the state of its request", () => {
+  const { rows } = createPub({
+    rows: [
+      {
+        n: 1,
+        get double() {
+          return this.n * 2;
+        },
+      },
+    ],
+  });
+  request(() => expect(((rows[0].n = 5), [rows[0].double, snapshot(rows)[0].double])).toEqual([10, 10]));
+  request(() => expect(rows[0].double).toBe(2));
+});
+
+test("development warns of the getters that cannot follow a keyed pub to the browser", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const pub = createPub(
+    {
+      user: {
+        get declared() {
+          return 1;
+        },
+      },
+      rows: [
+        {
+          get inList() {
+            return 1;
+          },
+        },
+      ],
+    },
+    { key: "getters" },
+  );
+  const scope = request(
+    () => (
+      (pub.extra = {
+        get added() {
+          return 1;
+        },
+      }),
+      currentScope()
+    ),
+  );
+  keyedValues(scope);
+  expect(warn.mock.calls.map(([message]) => /"(\w+)"/.exec(message)[1]).sort()).toEqual(["added", "inList"]);
+  warn.mockRestore();
+});
+
+test("nested pubs of a frozen initial value are the same for all requests", () => {
+  const pub = createPub(Object.freeze({ user: Object.freeze({ name: "" }) }));
+  expect(request(() => pub.user) === request(() => pub.user)).toBe(true);
 });
 
 test("a render shows the request's writes, even on a server that defines a document", () => {

@@ -1,15 +1,28 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { batch, createPub, snapshot, subscribe } from "./index.ts";
+import { batch, createPub, ref, snapshot, subscribe } from "./index.ts";
 
 // Each random operation is applied to plain data and to a pub. Containers come in pairs of a plain one and its pub,
 // and a pair stays in play after it has been removed, so that moves, aliases, cycles and dropped parts all occur.
 
-const isContainer = (value) => typeof value === "object" && value !== null;
+// Another pub that `ref` marks. It is a leaf on both sides, and is written to in every step.
+const outsider = ref(createPub({ n: 0 }));
+
+const isContainer = (value) => typeof value === "object" && value !== null && value !== outsider;
 const isCollection = (value) => value instanceof Map || value instanceof Set;
 const kindOf = (data) =>
   Array.isArray(data) ? "array" : !isCollection(data) ? "object" : data instanceof Map ? "map" : "set";
-const entriesOf = (data) => (data instanceof Map ? [...data] : Object.entries(data instanceof Set ? [...data] : data));
+const allEntries = (data) => (data instanceof Map ? [...data] : Object.entries(data instanceof Set ? [...data] : data));
+// The getter's value is compared by `match`. It is no entry, since nobody is told when it changes.
+const entriesOf = (data) => allEntries(data).filter(([key]) => key !== "summary");
+
+/** An object with a getter that reads two levels below it. */
+const withGetter = (fields) => ({
+  ...fields,
+  get summary() {
+    return isContainer(this.a) ? `${kindOf(this.a)} of ${this.a.size ?? Object.keys(this.a).length}` : typeof this.a;
+  },
+});
 
 function reachable(start) {
   const found = new Set([start]);
@@ -28,10 +41,18 @@ function match(plain, other, pairs = new Map()) {
   }
   pairs.set(plain, other);
   const [ours, theirs] = [plain, other].map(entriesOf);
-  const outline = (data, entries) => [data.length, data.size, kindOf(data), ...entries.map(([key]) => key)].join();
+  const outline = (data, entries) =>
+    [data.summary, data.length, data.size, kindOf(data), ...entries.map(([key]) => key)].join();
   if (outline(other, theirs) !== outline(plain, ours)) throw new Error(`Expected ${outline(plain, ours)}.`);
   ours.forEach(([, value], at) => match(value, theirs[at][1], pairs));
   return pairs;
+}
+
+/** All the values and aliases of a graph, as text. */
+function describe(start) {
+  const parts = [...reachable(start)];
+  const name = (value) => (isContainer(value) ? `#${parts.indexOf(value)}` : `${typeof value} ${value}`);
+  return parts.map((data) => [kindOf(data), ...allEntries(data).map(([key, x]) => `${key}=${name(x)}`)]).join(";");
 }
 
 const leaf = fc.constantFrom(0, 1, 2, "a", null, undefined, NaN);
@@ -40,8 +61,9 @@ const { recipe } = fc.letrec((tie) => ({
     { maxDepth: 2 },
     fc.record({ leaf }),
     fc.record({ existing: fc.nat() }),
+    fc.record({ kind: fc.constant("outsider") }),
     fc.record({
-      kind: fc.constantFrom("object", "array", "map", "set"),
+      kind: fc.constantFrom("object", "computed", "array", "map", "set"),
       items: fc.array(tie("recipe"), { maxLength: 3 }),
     }),
   ),
@@ -51,9 +73,11 @@ const KEYS = ["a", "b", "subscribe", "constructor"];
 function build({ leaf, existing, kind, items }, pick) {
   if (existing !== undefined) return pick(existing);
   if (!kind) return leaf;
+  if (kind === "outsider") return outsider;
   const built = items.map((item) => build(item, pick));
   const entries = built.map((item, at) => [KEYS[at], item]);
-  return { object: Object.fromEntries(entries), array: built, map: new Map(entries), set: new Set(built) }[kind];
+  const object = Object.fromEntries(entries);
+  return { object, computed: withGetter(object), array: built, map: new Map(entries), set: new Set(built) }[kind];
 }
 
 const rank = (value) => (isContainer(value) ? entriesOf(value).length : String(value).length);
@@ -99,7 +123,7 @@ const step = fc.record({
 function play(steps) {
   const initial = () => {
     const twice = { a: 1 };
-    return { a: [twice, 1, 1, { b: [twice] }], b: { a: new Map([["a", {}]]), b: new Set([1, twice]) } };
+    return { a: [twice, 1, 1, { b: [twice] }], b: withGetter({ a: new Map([["a", {}]]), b: new Set([1, twice]) }) };
   };
   const pairs = match(initial(), createPub(initial()));
   const listening = new Map();
@@ -129,6 +153,7 @@ function play(steps) {
     const before = entriesOf(plain);
     const result = apply(plain, pick);
     heard = [];
+    outsider.n++;
     match(result, batched ? batch(applyToPub) : applyToPub(), pairs);
 
     // The same values, everywhere.
@@ -159,9 +184,9 @@ function play(steps) {
       const parts = match(at, taken);
       expect([...parts.values()].every(Object.isFrozen)).toBe(true);
       const earlier = snapshots.get(at);
-      if (earlier) match(earlier.clone, earlier.taken);
+      if (earlier) expect(describe(earlier.taken)).toBe(earlier.description);
       if (earlier && !earlier.stale) expect(taken === earlier.taken).toBe(true);
-      snapshots.set(at, { taken, clone: structuredClone(taken) });
+      snapshots.set(at, { taken, description: describe(taken) });
     }
   }
 }

@@ -1,3 +1,5 @@
+import { isReactObject } from "../compat/react-values.ts";
+
 /** The four kinds of data that a pub wraps. */
 export type Container = Fields | unknown[] | Map<unknown, unknown> | Set<unknown>;
 
@@ -12,6 +14,11 @@ export function ref<T extends object>(value: T): T {
   return value;
 }
 
+/** Whether `ref` has marked an object. */
+export function isRef(value: object): boolean {
+  return kept.has(value);
+}
+
 /** Whether a value is an object, which null is not. */
 export function isObject(value: unknown): value is Fields {
   return typeof value === "object" && !!value;
@@ -24,14 +31,13 @@ export function isCollection(value: unknown): value is Map<unknown, unknown> | S
 
 /** Whether a value is data that a pub wraps, as opposed to a leaf that it keeps. */
 export function isPlain(value: unknown): value is Container {
-  if (!isObject(value) || kept.has(value)) return false;
+  if (!isObject(value) || isRef(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return !prototype || prototype === Object.prototype
-    ? typeof value.$$typeof !== "symbol"
-    : prototype === Array.prototype || prototype === Map.prototype || prototype === Set.prototype;
+  if (prototype === Object.prototype || !prototype) return !isReactObject(value);
+  return prototype === Array.prototype || prototype === Map.prototype || prototype === Set.prototype;
 }
 
-/** A shallow copy. Spreading defines keys, so one named `__proto__` stays data. */
+/** A shallow copy, with the present value of each getter. A key named `__proto__` stays data. */
 export function copy(data: Container): Container {
   if (Array.isArray(data)) return data.slice();
   if (data instanceof Map) return new Map(data);

@@ -226,6 +226,57 @@ describe("awkward data", () => {
   });
 });
 
+describe("a pub that ref marks", () => {
+  test.each([
+    ["is given", (inner) => createPub({ held: [inner] })],
+    ["is assigned", (inner) => Object.assign(createPub(), { held: [inner] })],
+    ["is pushed", (inner, outer = createPub({ held: [] })) => (outer.held.push(inner), outer)],
+    ["is spliced in", (inner, outer = createPub({ held: [0] })) => (outer.held.splice(0, 1, inner), outer)],
+    ["is set at an index", (inner, outer = createPub({ held: [] })) => ((outer.held[0] = inner), outer)],
+  ])("and that %s is kept as it is, and speaks only to its own listeners", (_, hold) => {
+    const inner = ref(createPub({ n: 0 }));
+    const outer = hold(inner);
+    const heard = [outer, inner].map(keysHeard);
+    const before = snapshot(outer);
+    outer.held[0].n++;
+    expect(heard).toEqual([[], ["n"]]);
+    expect(snapshot(outer)).toBe(before);
+    expect(before.held[0]).toBe(inner);
+    expect(snapshot(inner)).toEqual({ n: 1 });
+  });
+
+  test("is still followed by the pub that it belongs to", () => {
+    const home = createPub({ rows: [{ n: 0 }] });
+    const other = createPub({ row: ref(home.rows[0]) });
+    const heard = [home, other].map(keysHeard);
+    other.row.n++;
+    expect(heard).toEqual([["n"], []]);
+    expect(snapshot(home).rows[0]).toBe(snapshot(other.row));
+  });
+
+  test("is selected as it is from another pub, and as a snapshot from itself", () => {
+    const inner = ref(createPub({ n: 0 }));
+    const outer = createPub({ inner: null });
+    const selected = [];
+    watch(
+      outer,
+      (state) => state.inner,
+      (value) => selected.push(value),
+    );
+    watch(
+      inner,
+      (state) => state,
+      (value) => selected.push(value),
+    );
+    outer.inner = inner;
+    inner.n++;
+    expect(selected.map((value) => [value === inner, value === snapshot(inner)])).toEqual([
+      [true, false],
+      [false, true],
+    ]);
+  });
+});
+
 describe("a snapshot", () => {
   const data = () => ({ a: { n: 1 }, b: [{ at: new Date(0) }], map: new Map([[1, {}]]), set: new Set([{}]) });
 
@@ -379,12 +430,10 @@ test("bad input is told what to do", () => {
   for (const value of [1, null, new Date()]) expect(() => createPub(value)).toThrow("try { value }");
   expect(() => subscribe(snapshot(createPub()), () => {})).toThrow("Expected a pub");
   expect(() => Object.freeze(createPub())).toThrow("pass a snapshot");
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  createPub({
-    get total() {
-      return 1;
-    },
-  });
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('"total" only once'));
-  warn.mockRestore();
+});
+
+test("a production build still names the cause", () => {
+  vi.stubEnv("NODE_ENV", "production");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(() => subscribe({}, () => {})).toThrow(new TypeError("Expected a pub"));
 });

@@ -1,37 +1,44 @@
 import { useInsertionEffect, useMemo, useSyncExternalStore } from "react";
-import { asRendered, retireStandIns } from "./hydration.ts";
+import { asRendered, redirectHydrationCopies } from "./hydration.ts";
 import { expectNode, versionOf } from "./node.ts";
 import { subscribe } from "./notify.ts";
 import { stabilize } from "./select.ts";
-import { settle, snapshot } from "./snapshot.ts";
+import { snapshot } from "./snapshot.ts";
+import { linkTree } from "./tree/lazy-start.ts";
 import type { Snapshot } from "./types.ts";
+
+type Read<T> = (source: object, previous?: T) => T;
+
+/** A function that runs `read` only if the pub, its version or `read` itself differs from the last call. */
+function createReadCache<T>(): (source: object, read: Read<T>) => T {
+  let lastSource: object, lastRead: Read<T>, lastVersion: number, value: T;
+  return (source, read) => {
+    const node = expectNode(source);
+    linkTree(node);
+    const version = versionOf(node);
+    if (source !== lastSource || read !== lastRead || version !== lastVersion) {
+      value = read(source, value);
+      lastSource = source;
+      lastRead = read;
+      lastVersion = version;
+    }
+    return value;
+  };
+}
 
 /**
  * Keeps a component in step with what `read` makes of a pub. While React hydrates, `read` is given the value that
  * the pub was created with, so state that is filled in before hydration needs a `useSyncExternalStore` of its own.
  */
-export function useReading<T>(pub: object, read: (source: object, previous?: T) => T): T {
-  const [listen, reading] = useMemo(() => {
-    let last: [source: object, read: unknown, version: number, value: T] | undefined;
-    return [
-      (onChange: () => void) => subscribe(pub, onChange),
-      (source: object, current: typeof read): T => {
-        const node = expectNode(source);
-        settle(node);
-        const version = versionOf(node);
-        if (last?.[0] !== source || last[1] !== current || last[2] !== version) {
-          last = [source, current, version, current(source, last?.[3])];
-        }
-        return last[3];
-      },
-    ] as const;
-  }, [pub]);
-  // No effect of the app runs earlier.
-  useInsertionEffect(retireStandIns, []);
+export function useReading<T>(pub: object, read: Read<T>): T {
+  const listen = useMemo(() => (onChange: () => void) => subscribe(pub, onChange), [pub]);
+  const readCached = useMemo(createReadCache<T>, [pub]);
+  // This runs before any effect of the app, which may write through a hydration copy.
+  useInsertionEffect(redirectHydrationCopies, []);
   return useSyncExternalStore(
     listen,
-    () => reading(pub, read),
-    () => reading(asRendered(pub), read),
+    () => readCached(pub, read),
+    () => readCached(asRendered(pub), read),
   );
 }
 
@@ -43,7 +50,8 @@ export function usePub<T extends object>(pub: T): T;
 /** Returns what `selector` picks, objects as snapshots, and renders the component again only when that changes. */
 export function usePub<T extends object, Selected>(pub: T, selector: (state: T) => Selected): Snapshot<Selected>;
 export function usePub(pub: object, selector?: (state: object) => unknown): unknown {
-  const select = (source: object, previous: unknown): unknown => stabilize(selector!(source), previous);
+  const select = (source: object, previous: unknown): unknown =>
+    stabilize(selector!(source), expectNode(source).tree, previous);
   const value = useReading(pub, selector ? select : boxed);
   return selector ? value : (value as [object])[0];
 }

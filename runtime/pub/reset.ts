@@ -1,30 +1,9 @@
 // For test helpers. Only development builds call into this file.
-import { open } from "./adopt.ts";
-import { expectNode, type Node, type Tree } from "./node.ts";
 import { batch } from "./notify.ts";
-import { copy, shallowEqual, type Container, type Fields } from "./plain.ts";
+import { shallowEqual, type Container, type Fields } from "./plain.ts";
+import { journal, recordPubs } from "./tree/journal.ts";
 
-const resettable = /* @__PURE__ */ new WeakSet<Tree>();
-
-/** What each node held before its first write. Missing until `recordPubs` is called. */
-export let journal: Map<Node, Container> | undefined;
-
-/** Puts a new pub among those that `resetPubs` restores. */
-export function makeResettable(pub: object): void {
-  resettable.add(expectNode(pub).tree);
-}
-
-/** Notes what a node holds, since it may be about to change. */
-export function remember(node: Node): void {
-  if (journal && node === node.id && resettable.has(node.tree) && !journal.has(node)) {
-    journal.set(node, copy(open(node)));
-  }
-}
-
-/** Starts to keep what `resetPubs` needs. Call it before the first write, such as when a test helper is imported. */
-export function recordPubs(): void {
-  journal ??= new Map();
-}
+export { recordPubs };
 
 function restore(pub: Container, saved: Container): void {
   if (pub instanceof Map) {

@@ -1,4 +1,4 @@
-import { expectNode, local, nodeOf } from "./node.ts";
+import { childNode, expectNode, local, type Tree } from "./node.ts";
 import { subscribe } from "./notify.ts";
 import { copy, isPlain, replaceObjects, shallowEqual, type Fields } from "./plain.ts";
 import { snapshot } from "./snapshot.ts";
@@ -8,13 +8,15 @@ import type { Snapshot } from "./types.ts";
  * What a selector returned, with snapshots in place of pubs. An array or object that the selector built gives way
  * to the previous one if they are equal.
  */
-export function stabilize(selected: unknown, previous?: unknown): unknown {
-  if (nodeOf(selected)) return snapshot(selected as object);
+export function stabilize(selected: unknown, tree: Tree, previous?: unknown): unknown {
+  if (childNode(selected, tree)) return snapshot(selected as object);
   if (!isPlain(selected) || Object.isFrozen(selected)) return selected;
   const result = copy(selected);
-  replaceObjects(result, (value, key) =>
-    stabilize(value, previous instanceof Map ? previous.get(key) : (previous as Fields | undefined)?.[key as string]),
-  );
+  replaceObjects(result, (value, key) => {
+    const previousPart =
+      previous instanceof Map ? previous.get(key) : (previous as Fields | undefined)?.[key as string];
+    return stabilize(value, tree, previousPart);
+  });
   return isPlain(previous) && shallowEqual(result, previous) ? previous : result;
 }
 
@@ -24,12 +26,13 @@ export function watch<T extends object, Selected>(
   selector: (state: T) => Selected,
   listener: (value: Snapshot<Selected>, previous: Snapshot<Selected>) => void,
 ): () => void {
-  const seen = { tree: expectNode(pub).tree, value: stabilize(selector(pub)) };
+  const { tree } = expectNode(pub);
+  const seen = { tree, value: stabilize(selector(pub), tree) };
   return subscribe(pub, () => {
     // A watcher at module level serves all requests, and each has its own previous value.
     const own = local(seen);
     const previous = own.value;
-    own.value = stabilize(selector(pub), previous);
+    own.value = stabilize(selector(pub), tree, previous);
     if (!Object.is(own.value, previous)) listener(own.value as Snapshot<Selected>, previous as Snapshot<Selected>);
   });
 }

@@ -1,9 +1,9 @@
 import { useSyncExternalStore } from "react";
 
-let held = false;
+let showsOnlyStubs = false;
 
 const subscribe = (): (() => void) => () => {};
-const inBrowser = (): boolean => !held;
+const inBrowser = (): boolean => !showsOnlyStubs;
 const onServer = (): boolean => false;
 
 /** False on the server and while hydrating. True after that, and in a render that began in the browser. */
@@ -13,5 +13,5 @@ export function useHydrated(): boolean {
 
 /** Keeps `useHydrated` false for good, so that a page which is captured for crawlers shows only stubs. */
 export function holdStubs(): void {
-  held = true;
+  showsOnlyStubs = true;
 }

@@ -3,7 +3,7 @@ import { act, cleanup, fireEvent, render } from "@testing-library/react";
 import { StrictMode, useMemo } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { createPub, snapshot, useSnapshot } from "../pub/index.ts";
+import { createPub, ref, snapshot, useSnapshot } from "../pub/index.ts";
 import { metaPlate } from "./index.ts";
 
 let renders = [];
@@ -178,6 +178,39 @@ describe("with a pub", () => {
     expect(container.textContent).toBe("01x");
     expect([...pub.picked][0]).toBe(pub.rows[1]);
     expect(snapshot(pub.rows[1])).toEqual({ n: 1, tags: ["x"] });
+  });
+
+  test("a getter follows what it reads of a slot, and can fill one", () => {
+    const pub = createPub({
+      rows: [
+        { text: "a", done: false },
+        { text: "b", done: false },
+      ],
+      get open() {
+        return this.rows.filter((row) => !row.done);
+      },
+    });
+    const Count = metaPlate(({ data }) => data.open.length, { rows: Text });
+    const Open = metaPlate(({ slots }) => slots.open, { rows: Text, open: Text });
+    const { container } = render(
+      <>
+        <Count data={pub} />
+        <Open data={pub} />
+      </>,
+    );
+    expect(container.textContent).toBe("2[a][b]");
+    act(() => void (pub.rows[0].done = true));
+    expect(container.textContent).toBe("1[b]");
+  });
+
+  test("a pub that ref marks is handed out as it is, and is live in a slot", () => {
+    const inner = ref(createPub({ text: "a" }));
+    const Plate = metaPlate(({ data, children }) => [`${data.inner === inner} ${data.same === inner}`, children], {
+      inner: Text,
+    });
+    const { container } = render(<Plate data={createPub({ inner, same: inner })} />);
+    act(() => void (inner.text = "b"));
+    expect(container.textContent).toBe("true true[b]");
   });
 
   test("rows without ids keep their elements", () => {

@@ -1,18 +1,24 @@
-import { createElement, memo, type JSXElementConstructor, type ReactNode } from "react";
+import { createElement, isValidElement, memo, type JSXElementConstructor, type ReactNode } from "react";
+import { isReactObject } from "../compat/react-values.ts";
 import { nodeOf } from "../pub/node.ts";
 import { isObject, type Fields } from "../pub/plain.ts";
 import { useReading } from "../pub/react.ts";
-import { ownData, type OwnData } from "./own-data.ts";
+import { ownData, type Delegated, type OwnData } from "./own-data.ts";
 import type { DataOf, Plate, Slots } from "./plate-types.ts";
 import { renderSlot, type Slot } from "./slot.tsx";
 
 type Props = { data: unknown; slots?: Record<string, ReactNode> };
 type Component = JSXElementConstructor<Props> & { displayName?: string };
 
+interface Layout {
+  slots: [name: string, slot: Slot][];
+  delegated: Delegated;
+}
+
 const plates = /* @__PURE__ */ new WeakSet<object>();
 
 const isComponent = (value: unknown): value is Component =>
-  typeof value === "function" || (isObject(value) && "$$typeof" in value && !("props" in value));
+  typeof value === "function" || (isObject(value) && isReactObject(value) && !isValidElement(value));
 
 function toSlot(given: unknown, name: string, owner: string): Slot {
   const { component, key, empty } = isComponent(given) ? ({ component: given } as Fields) : ((given ?? {}) as Fields);
@@ -26,16 +32,18 @@ function toSlot(given: unknown, name: string, owner: string): Slot {
 function createPlate(Component: Component, given: object): Plate<Props> {
   if (!isComponent(Component)) throw new TypeError("metaPlate() takes a component first, and then its slots.");
   const title = Component.displayName ?? Component.name ?? "Component";
-  let layout: { slots: [name: string, slot: Slot][]; delegated: string[] | "items" } | undefined;
+  let layout: Layout | undefined;
 
   // A function of slots is first called on rendering, when the plates that it names exist.
-  function getLayout(): NonNullable<typeof layout> {
+  function getLayout(): Layout {
     if (layout) return layout;
     const all = (typeof given === "function" ? given(MetaPlate) : given) as object;
     const slots = Object.entries(all).map(([name, slot]): [string, Slot] => [name, toSlot(slot, name, title)]);
-    return (layout = { slots, delegated: Array.isArray(all) ? "items" : Object.keys(all) });
+    layout = { slots, delegated: Array.isArray(all) ? "items" : Object.keys(all) };
+    return layout;
   }
 
+  /** Slots are filled from `source`, and the component gets `data`. For a pub these are the pub and its edition. */
   function render(props: Props, source: unknown, data: unknown): ReactNode {
     const { slots, delegated } = getLayout();
     const filled = slots.map(([name, slot]) => {

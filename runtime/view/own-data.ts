@@ -1,7 +1,8 @@
-import { open } from "../pub/adopt.ts";
-import { expectNode, nodeOf, versionOf, type Node } from "../pub/node.ts";
+import { childNode, expectNode, versionOf, type Node } from "../pub/node.ts";
 import { isCollection, type Fields } from "../pub/plain.ts";
-import { createEdition, editionOf } from "./edition.ts";
+import { open } from "../pub/tree/adopt.ts";
+import { accessorOf } from "../pub/tree/getters.ts";
+import { createEdition } from "./edition.ts";
 
 /** What a plate's component was given of a pub, and how to tell that it has to render again. */
 export interface OwnData {
@@ -24,8 +25,10 @@ export function ownData(pub: object, delegated: Delegated, previous?: OwnData): 
   const checks: (() => boolean)[] = [];
   const slots = new Map<PropertyKey, OwnData>();
   for (const [key, value] of Object.entries(open(node))) {
-    const child = nodeOf(value);
-    if (child && delegated.includes(key)) {
+    const child = childNode(value, node.tree);
+    // A getter that fills a slot may depend on anything below the node.
+    if (accessorOf(value) && delegated.includes(key)) checks.push(unchanged(node));
+    else if (child && delegated.includes(key)) {
       const slot = slotData(child);
       slots.set(key, slot);
       checks.push(slot.isCurrent);
@@ -35,18 +38,19 @@ export function ownData(pub: object, delegated: Delegated, previous?: OwnData): 
     node,
     edition: createEdition(node, (value, key) => {
       const slot = slots.get(key);
-      return slot && slot.node.pub === value ? slot.edition : editionOf(value);
+      return slot && slot.node.pub === value ? slot.edition : undefined;
     }),
     isCurrent: () => node.written === written && checks.every((check) => check()),
   };
 }
 
+/** A check that nothing at or below a node has changed since now. */
 function unchanged(node: Node): () => boolean {
   const version = versionOf(node);
   return () => versionOf(node) === version;
 }
 
-/** What lies in a slot is that slot's business. It concerns the plate above only as far as its component reads it. */
+/** The data in a slot, as the plate above sees it. A change matters only if that plate's component has read it. */
 function slotData(node: Node): OwnData {
   const sizeKey = Array.isArray(node.data) ? "length" : isCollection(node.data) && "size";
   const sizeNow = (): unknown => sizeKey && (node.data as Fields)[sizeKey];
@@ -60,8 +64,18 @@ function slotData(node: Node): OwnData {
       else readMore = true;
       return (target as Fields)[key];
     },
-    ownKeys: (target) => ((readMore = true), Reflect.ownKeys(target)),
-    has: (target, key) => ((readMore = true), key in target),
+    ownKeys(target) {
+      readMore = true;
+      return Reflect.ownKeys(target);
+    },
+    has(target, key) {
+      readMore = true;
+      return key in target;
+    },
   });
-  return { node, edition, isCurrent: () => (readMore ? isUnchanged() : !readSize || sizeNow() === size) };
+  function isCurrent(): boolean {
+    if (readMore) return isUnchanged();
+    return !readSize || sizeNow() === size;
+  }
+  return { node, edition, isCurrent };
 }

@@ -13,7 +13,7 @@ export function Private({ stub, children }: PrivateProps): ReactNode {
   return useHydrated() ? children : stub;
 }
 
-/** Makes every use of a component private. `Stub` stands in for it on the server, with the same props. */
+/** Makes every use of a component private. The server renders `Stub` instead, with the same props. */
 export function privateComponent<Props extends object>(
   Component: ComponentType<Props>,
   Stub?: ComponentType<NoInfer<Props>>,

@@ -1,8 +1,8 @@
 import { memo, type JSXElementConstructor, type Key, type ReactNode } from "react";
-import { open } from "../pub/adopt.ts";
 import { expectNode, nodeOf } from "../pub/node.ts";
 import { isCollection, isObject, values, type Container, type Fields } from "../pub/plain.ts";
 import { useReading } from "../pub/react.ts";
+import { open } from "../pub/tree/adopt.ts";
 
 /** A slot with its settings filled in. Its component is a plate. */
 export interface Slot {
@@ -17,14 +17,21 @@ interface ListProps {
 }
 
 const serials = /* @__PURE__ */ new WeakMap<object, string>();
-let count = 0;
+let lastSerial = 0;
 
 function defaultKey(item: unknown, index: number): Key {
   const id = isObject(item) ? item.id : undefined;
   if (typeof id === "string" || typeof id === "number" || typeof id === "bigint") return id;
   const pub = nodeOf(item)?.pub;
-  if (pub && !serials.has(pub)) serials.set(pub, `pub ${++count}`);
-  return pub ? serials.get(pub)! : `at ${index}`;
+  if (!pub) return `at ${index}`;
+  if (!serials.has(pub)) serials.set(pub, `pub ${++lastSerial}`);
+  return serials.get(pub)!;
+}
+
+/** The key that the slot's setting, or else a Map, gives an item. It may be missing or unfit for React. */
+function givenKey(key: Slot["key"], item: unknown, index: number, mapKey: unknown): unknown {
+  if (typeof key === "function") return key(item, index);
+  return key ? (item as Fields)[key] : mapKey;
 }
 
 function renderItems({ Plate, key, empty }: Slot, list: Container): ReactNode {
@@ -33,8 +40,8 @@ function renderItems({ Plate, key, empty }: Slot, list: Container): ReactNode {
   const elements: ReactNode[] = [];
   values(list).forEach((item, index) => {
     if (item == null) return;
-    const own = typeof key === "function" ? key(item, index) : key ? (item as Fields)[key] : mapKeys[index];
-    const name = String(own == null || isObject(own) ? defaultKey(item, index) : own);
+    const given = givenKey(key, item, index, mapKeys[index]);
+    const name = String(given == null || isObject(given) ? defaultKey(item, index) : given);
     // React drops or repeats rows that share a key, and data does not always keep its promise of unique ids.
     const repeats = seen.get(name) ?? 0;
     seen.set(name, repeats + 1);
@@ -43,16 +50,20 @@ function renderItems({ Plate, key, empty }: Slot, list: Container): ReactNode {
   return elements.length ? elements : empty;
 }
 
-type Membership = [list: object, written: number];
+/** Stays the same object until a list's own items change. */
+interface Membership {
+  list: object;
+  written: number | undefined;
+}
 
 function membership(list: object, previous?: Membership): Membership {
   const { written } = expectNode(list);
-  return previous?.[0] === list && previous[1] === written ? previous : [list, written];
+  return previous?.list === list && previous.written === written ? previous : { list, written };
 }
 
 /** Renders again when items come, go or move, and not when something changes inside one. */
 const LiveList = /* @__PURE__ */ memo(function LiveList({ slot, list }: ListProps): ReactNode {
-  const [source] = useReading(list, membership);
+  const source = useReading(list, membership).list;
   return renderItems(slot, open(expectNode(source)));
 });
 

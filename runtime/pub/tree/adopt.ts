@@ -1,34 +1,37 @@
-import { local, nodeOf, type Node, type Tree } from "./node.ts";
-import { copy, isPlain, replaceObjects, shallowEqual, type Container } from "./plain.ts";
-import { Handler } from "./proxy.ts";
+import { childNode, local, type Node, type Tree } from "../node.ts";
+import { isPlain, replaceObjects, shallowEqual, type Container } from "../plain.ts";
+import { checksGetters, warnOfLostGetters } from "./getter-warnings.ts";
+import { toData } from "./getters.ts";
 
-/** Walks over data recurse this far, and then go on from a queue, so no depth of data overflows the stack. */
+/** How deep a walk over data may recurse, so that no depth of data overflows the stack. */
 export const MAX_DEPTH = 200;
 
-let arrivals = 0;
+let lastArrival = 0;
 
 /**
  * The node for a value that enters a tree: a pub's own, a new one over a copy of plain data, or none. What lies
- * deeper is taken in when the node is opened.
+ * deeper is adopted when the node is opened. All the parts of one assigned value have the same `arrival`.
  */
-export function adopt(value: unknown, tree: Tree, arrival = ++arrivals, depth = MAX_DEPTH): Node | undefined {
-  const own = nodeOf(value);
+export function adopt(value: unknown, tree: Tree, arrival = ++lastArrival, depth = MAX_DEPTH): Node | undefined {
+  const own = childNode(value, tree);
   // A pub that crosses between shared and private state is copied, or one visitor's data would reach the next.
   if (own?.tree.shared === tree.shared) return own;
   if (!isPlain(value)) return;
+
   const { known } = local(tree);
   let earlier = known.get(value);
   earlier &&= local(earlier);
   if (earlier?.arrival === arrival) return earlier;
 
-  const node = local(new Handler(copy(value), tree, arrival));
+  if (checksGetters && process.env.NODE_ENV !== "production") warnOfLostGetters(value);
+  const node = local(new tree.Node(toData(value), tree, arrival));
   known.set(value, node.id);
   if (Object.isFrozen(value)) {
     // Each use of a snapshot is a fresh start, which has that snapshot as its own until it changes.
-    node.snap = value as Container;
+    node.snapshot = value as Container;
   } else if (earlier && depth) {
     // The same object again is the same pub, unless either has changed: what is assigned is what is read back.
-    if (earlier.open) visitChildren(node, undefined, depth - 1);
+    if (earlier.open) forEachChild(node, undefined, depth - 1);
     if (shallowEqual(earlier.data, node.data)) {
       earlier.arrival = arrival;
       known.set(value, earlier.id);
@@ -45,16 +48,16 @@ export function wrap(value: unknown, tree: Tree): unknown {
 
 /** Makes sure that the containers directly inside a node are pubs, and gives the data. */
 export function open(node: Node): Container {
-  if (!node.open) visitChildren(node);
+  if (!node.open) forEachChild(node);
   return node.data;
 }
 
-/** Opens a node, and shows `visit` the node of each pub that is directly inside it. */
-export function visitChildren(node: Node, visit?: (child: Node) => void, depth?: number): void {
+/** Opens a node, and calls `onChild` with the node of each pub that is directly inside it. */
+export function forEachChild(node: Node, onChild?: (child: Node, parent: Node) => void, depth?: number): void {
   node.open = true;
   replaceObjects(node.data, (value) => {
     const child = adopt(value, node.tree, node.arrival, depth);
-    if (child) visit?.(child);
+    if (child) onChild?.(child, node);
     return child?.pub ?? value;
   });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createPub, snapshot, subscribe } from "./index.ts";
+import { createPub, snapshot, subscribe } from "../index.ts";
 
 test("a loop over an array gives its pubs, and sees what is written on the way", () => {
   const rows = createPub([{ n: 0 }]);
