@@ -1,8 +1,12 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { inspect, isDeepStrictEqual } from "node:util";
 import { startWorker } from "./start-worker.js";
 
 /** How many fresh processes of each library a round starts for a first pass. Each gives only one sample. */
 const FRESH_PROCESSES = 3;
+
+/** After its imports, Node spends about this many milliseconds optimising its own module loader on another thread. */
+const START_UP_MS = 200;
 
 function check(outcome, library, { value, result }) {
   const { name } = outcome.spec;
@@ -57,6 +61,7 @@ async function sampleFirstPasses(file, libraries, outcome) {
     for (const library of libraries.filter((library) => takesPart(library, outcome))) {
       const worker = await startWorker(file, library);
       try {
+        await sleep(START_UP_MS);
         const taken = await worker.sample(outcome.spec.name);
         check(outcome, library, taken);
         (outcome.first[library] ??= []).push(taken.value);

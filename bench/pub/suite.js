@@ -3,6 +3,13 @@ import { gzipSize, heap, time } from "../harness/measure.js";
 import { SUBJECT } from "../harness/subject.js";
 import { reactCases } from "./react-cases.js";
 import { makeRows, readAll } from "./rows.js";
+import { buildValtio } from "./valtio-build.js";
+
+// The harness reads this file once itself, before it does so in each library's process.
+if (!process.send) await buildValtio();
+
+/** Times some writes, inside whatever the library wants around them. */
+const timeWrites = ({ writing }, work) => time(writing ? () => writing(work) : work);
 
 function listened(library, data, changed) {
   const store = { state: library.create(data), heard: 0 };
@@ -14,6 +21,12 @@ const wrapAndRead = (count) => (library) => {
   const rows = makeRows(count);
   return time(() => readAll(listened(library, { rows }).state));
 };
+
+// Where there is a document, a pub also takes a snapshot of its initial value, for hydration.
+function wrapAndReadInBrowser(library) {
+  globalThis.document ??= {};
+  return wrapAndRead(10_000)(library);
+}
 
 const heapAfterRead = (count) => (library) =>
   heap(
@@ -28,7 +41,7 @@ const heapAfterRead = (count) => (library) =>
 function deepWrites(library) {
   const store = listened(library, { a: { b: { c: { count: 0 } } } }, (state) => state.a.b.c);
   const { state } = store;
-  return time(() => {
+  return timeWrites(library, () => {
     for (let count = 1; count <= 100_000; count++) state.a.b.c.count = count;
     return [store.heard, state.a.b.c.count];
   });
@@ -37,7 +50,7 @@ function deepWrites(library) {
 const push = (count) => async (library) => {
   const store = listened(library, { rows: [] }, (state) => state.rows);
   const rows = makeRows(count);
-  const { value } = await time(() => rows.forEach((row) => store.state.rows.push(row)));
+  const { value } = await timeWrites(library, () => rows.forEach((row) => store.state.rows.push(row)));
   return { value, result: [store.heard >= count, readAll(store.state)] };
 };
 
@@ -46,7 +59,7 @@ async function shifts(library, name) {
   const { rows } = store.state;
   // valtio rewrites every index for each shift, so it is timed on a tenth of them.
   const count = name === "valtio" ? 10 : 100;
-  const { value } = await time(() => {
+  const { value } = await timeWrites(library, () => {
     for (let turn = 0; turn < count; turn++) rows.shift();
   });
   return { value: (value * 100) / count, result: [store.heard >= count, rows[0].id - count, rows.length + count] };
@@ -67,6 +80,9 @@ const snapshotAfterWrite = (count) => async (library) => {
 
 const sumOf = (count) => readAll({ rows: makeRows(count) });
 
+/** A warm figure at 100k rows needs a pass before it, as the one at 10k has. */
+const large = { samples: 2, warmups: 1 };
+
 export default {
   libraries: {
     [SUBJECT]: () => import("./layers.js"),
@@ -77,15 +93,25 @@ export default {
     ...atBothSizes("wrap # rows, listen at the root, read all once", wrapAndRead, sumOf, {
       samples: 5,
       firstPass: true,
+      large,
     }),
     {
+      name: "wrap 10k rows, listen and read, with a document as in a browser",
+      firstPass: true,
+      alone: true,
+      run: wrapAndReadInBrowser,
+      expected: sumOf(10_000),
+    },
+    {
       name: "100k deep writes with a root listener",
+      firstPass: true,
       run: deepWrites,
       expected: [100_000, 100_000],
     },
     ...atBothSizes("push # rows", push, (count) => [true, sumOf(count)], {
       samples: 5,
       firstPass: true,
+      large,
     }),
     { name: "100 shifts on 10k rows", samples: 2, run: shifts, expected: [true, 0, 10_000] },
     ...atBothSizes("heap after a full read of # rows", heapAfterRead, sumOf, {
@@ -96,7 +122,9 @@ export default {
     }),
     ...atBothSizes("snapshot after one write in # rows", snapshotAfterWrite, () => [0, 20, true], {
       libraries: [SUBJECT, "valtio"],
-      samples: 1,
+      samples: 2,
+      firstPass: true,
+      large,
     }),
     ...reactCases,
     {

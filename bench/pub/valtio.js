@@ -1,7 +1,9 @@
 import { createElement as h, memo } from "react";
-import { subscribe, useSnapshot } from "valtio";
+import { valtioFile } from "./valtio-build.js";
 
-export { proxy as create, snapshot } from "valtio";
+const { proxy, snapshot, subscribe, useSnapshot } = await import(valtioFile);
+
+export { proxy as create, snapshot };
 
 export const entry = 'export { proxy as create, useSnapshot as bind } from "valtio";';
 
