@@ -1,5 +1,5 @@
 import { type Call, CALL_HEADER, MUTATION_PARAM, type MutationAnswer, PAGE_HEADER } from "../../wire/format.ts";
-import { encodeInput } from "../../wire/input-format.ts";
+import { type EncodedInput, encodeInput } from "../../wire/input-format.ts";
 import type { Deliveries } from "../../wire/queue.ts";
 import { send } from "../../wire/send.ts";
 import { splitBatch } from "../../wire/split-batch.ts";
@@ -29,21 +29,51 @@ function callsInUse(): Call[] {
   return splitBatch(entries)[0]!.map(({ call }) => call);
 }
 
+/** One call of a mutation, as it leaves the browser. `address` is that of its route, with the basename. */
+export interface OutgoingCall {
+  name: string;
+  address: string;
+  input: unknown;
+}
+
+/** What answers a call. An answer needs only its `result`, and `outdates` if it has succeeded. */
+export type MutationAnswerer = (
+  call: OutgoingCall,
+  encoded: EncodedInput,
+) => Promise<Pick<MutationAnswer, "result"> & Partial<MutationAnswer>>;
+
+const postToServer: MutationAnswerer = ({ name, address }, { body, headers: bodyHeaders }) => {
+  const page = pathAndSearch(openPage());
+  const url = batchUrl(address, { calls: callsInUse(), session: app.sessionCarrier && page });
+  url.searchParams.set(MUTATION_PARAM, name);
+  const headers = new Headers(bodyHeaders);
+  headers.set(PAGE_HEADER, page);
+  headers.set(CALL_HEADER, crypto.getRandomValues(new Uint32Array(4)).join("-"));
+  return send<MutationAnswer>(url, { method: "POST", body, headers });
+};
+
+let answerCall = postToServer;
+
+/** Has calls answered by this function, for a test that has no server. Without one, the server answers again. */
+export function answerMutationsWith(answerer: MutationAnswerer = postToServer): void {
+  answerCall = answerer;
+}
+
 /** Encodes one call of a mutation, and gives the function that sends it. `address` is that of its route. */
 export function prepareMutation(name: string, address: string, input: unknown): () => Promise<ReceivedAnswer> {
   // Bad input is refused here, before any optimistic edit shows.
-  const { body, headers: bodyHeaders } = encodeInput(input);
+  const encoded = encodeInput(input);
   return async () => {
-    const page = pathAndSearch(openPage());
-    const url = batchUrl(address, { calls: callsInUse(), session: app.sessionCarrier && page });
-    url.searchParams.set(MUTATION_PARAM, name);
-    const headers = new Headers(bodyHeaders);
-    headers.set(PAGE_HEADER, page);
-    headers.set(CALL_HEADER, crypto.getRandomValues(new Uint32Array(4)).join("-"));
-
-    const [writes, visitor, deliver] = [writeCount(), currentVisitor(), prepareDelivery()];
-    const answer = await send<MutationAnswer>(url, { method: "POST", body, headers });
-    const isLatest = writes === writeCount() && visitor === currentVisitor();
+    const writesBefore = writeCount();
+    const sender = currentVisitor();
+    const deliver = prepareDelivery();
+    const answer = {
+      outcomes: [],
+      calls: [],
+      setsCookie: false,
+      ...(await answerCall({ name, address, input }, encoded)),
+    };
+    const isLatest = writesBefore === writeCount() && sender === currentVisitor();
     return { ...answer, isLatest, deliver: () => deliver(answer) };
   };
 }
