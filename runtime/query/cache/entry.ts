@@ -1,4 +1,4 @@
-import { clone } from "../values/containers.ts";
+import { clone } from "../values/copy.ts";
 import type { EntryKey } from "../values/key.ts";
 import { share } from "../values/share.ts";
 import { cacheOf } from "./cache.ts";

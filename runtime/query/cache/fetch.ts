@@ -1,4 +1,4 @@
-import { clone } from "../values/containers.ts";
+import { clone } from "../values/copy.ts";
 import { share } from "../values/share.ts";
 import { runAs } from "./context.ts";
 import { currentFetch, nextOrder, NONE, notify, now, publish, storeData, updateView } from "./entry.ts";

@@ -5,7 +5,7 @@ import { currentFetch, ensureEntry, isStale, PENDING, withoutFailure } from "../
 import { startFetch } from "../cache/fetch.ts";
 import type { Definition, Entry, EntryView, Failure } from "../cache/model.ts";
 import { observe } from "../cache/observe.ts";
-import { clone } from "../values/containers.ts";
+import { clone } from "../values/copy.ts";
 import { entryKeyOf, type EntryKey } from "../values/key.ts";
 
 /** An entry that a hook reads, which need not exist yet. */

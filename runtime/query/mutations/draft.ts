@@ -1,6 +1,6 @@
 // Copy-on-write drafts. A recipe gets a copy of just the objects that it reads, and the rest is never walked.
-import { isObject, isPlain } from "../../pub/plain.ts";
-import { isCollection, replaceChildren, shallowCopy, type Fields } from "../values/containers.ts";
+import { isCollection, isObject, isPlain, replaceObjects, type Container, type Fields } from "../../pub/plain.ts";
+import { shallowCopy } from "../values/copy.ts";
 import { contentsAreEqual } from "../values/equal.ts";
 import { freeze, isFrozen } from "../values/freeze.ts";
 import { share } from "../values/share.ts";
@@ -135,7 +135,7 @@ function draftOf(value: unknown, run: Run, parent?: Draft): unknown {
 
   run.bareDrafts.set(copy, draft);
   markWritten(draft);
-  if (isCollection(copy)) replaceChildren(copy, (member) => draftOf(member, run, draft));
+  if (isCollection(copy)) replaceObjects(copy, (member) => draftOf(member, run, draft));
   return copy;
 }
 
@@ -145,7 +145,7 @@ function finishTouched(result: Fields, { run, base, touched }: Draft): void {
     const old = (base as Fields)[key as string];
     return child !== old && (draftBehind(child, run) || run.added.has(child)) ? finish(child, old, run) : child;
   };
-  if (touched === "all") return replaceChildren(result, finishChild);
+  if (touched === "all") return replaceObjects(result, finishChild);
   for (const key of touched ?? []) if (isObject(result[key])) result[key] = finishChild(result[key], key);
 }
 
@@ -160,8 +160,10 @@ function finish(value: unknown, oldInPlace: unknown, run: Run): unknown {
 
   const copy = copyOf(draft?.copy ?? value)!;
   run.results.set(value, copy);
-  if (draft && !isCollection(copy)) finishTouched(copy as Fields, draft);
-  else replaceChildren(copy, (child, key) => finish(child, (old as Fields | undefined)?.[key as string], run));
+  if (isCollection(copy)) replaceObjects(copy, (child) => finish(child, undefined, run));
+  else if (draft) finishTouched(copy as Fields, draft);
+  else
+    replaceObjects(copy as Container, (child, key) => finish(child, (old as Fields | undefined)?.[key as string], run));
 
   const isAlike =
     isObject(old) && Object.getPrototypeOf(old) === Object.getPrototypeOf(copy) && (draft || isFrozen(old));

@@ -4,7 +4,7 @@ import { invalidateTags } from "../cache/invalidate.ts";
 import { joinFetch } from "../cache/load.ts";
 import type { Cache, Definition, Entry, Fetch } from "../cache/model.ts";
 import { tagsOf } from "../cache/tags.ts";
-import { clone } from "../values/containers.ts";
+import { clone } from "../values/copy.ts";
 import { boundedKeyOf } from "../values/key.ts";
 import { startEdits, type PendingEdits } from "./optimistic.ts";
 

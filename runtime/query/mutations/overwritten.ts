@@ -1,5 +1,4 @@
-import { isObject } from "../../pub/plain.ts";
-import { isCollection, type Fields } from "../values/containers.ts";
+import { isCollection, isObject, type Fields } from "../../pub/plain.ts";
 import { share } from "../values/share.ts";
 
 /** What a recipe was given, and what it made of that. */

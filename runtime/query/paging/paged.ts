@@ -1,5 +1,5 @@
 import { recordSource } from "../cache/hot-reload.ts";
-import { clone } from "../values/containers.ts";
+import { clone } from "../values/copy.ts";
 import { fetchNeededPages, laterSteps, type AnyPages, type PageRange, type Pages } from "./pages.ts";
 
 /** A Standard Schema, such as one of zod, valibot or arktype, as far as a cursor needs it. */

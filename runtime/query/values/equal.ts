@@ -1,5 +1,4 @@
-import { isObject, isPlain } from "../../pub/plain.ts";
-import { isCollection, type Fields } from "./containers.ts";
+import { isCollection, isObject, isPlain, type Fields } from "../../pub/plain.ts";
 
 /** Comparing goes no deeper, which also ends it in a cycle. */
 const MAX_DEPTH = 12;

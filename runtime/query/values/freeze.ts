@@ -1,4 +1,4 @@
-import { isCollection } from "./containers.ts";
+import { isCollection } from "../../pub/plain.ts";
 
 function refuseMethods(data: object, names: readonly string[], refuse: () => never): void {
   for (const name of names) if (name in data) Object.defineProperty(data, name, { value: refuse });

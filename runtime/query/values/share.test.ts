@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { createElement } from "react";
 import { describe, expect, test, vi } from "vitest";
 import { ref } from "../../pub/index.ts";
-import { clone } from "./containers.ts";
+import { clone } from "./copy.ts";
 import { share } from "./share.ts";
 
 test("the result equals the new value, and is the old one if they are equal", () => {

@@ -1,5 +1,5 @@
-import { isObject, isPlain } from "../../pub/plain.ts";
-import { replaceChildren, shallowCopy, type Fields } from "./containers.ts";
+import { isObject, isPlain, replaceObjects, type Fields } from "../../pub/plain.ts";
+import { shallowCopy } from "./copy.ts";
 import { contentsAreEqual, isEqual } from "./equal.ts";
 import { freeze, isFrozen, warnOfGetters } from "./freeze.ts";
 
@@ -28,30 +28,27 @@ function fingerprint(value: unknown, depth = 3): string {
     .join();
 }
 
-/** Rows may have been added, removed or moved, so one that is not in its old place is looked up among all. */
-function oldRowFinder(oldRows: readonly unknown[]): OldChildFinder {
+/**
+ * Called for each new row in turn. A row mostly follows the same row as before. One that does not is looked up among
+ * all, since rows may have been added, removed or moved.
+ */
+function oldRowFinder(oldRows: readonly object[]): OldChildFinder {
   let places: Map<string, number> | undefined;
-  // How far the last row had moved. Its neighbours have mostly moved with it.
-  let offset = 0;
-  return (row, index) => {
-    const expected = oldRows[(index as number) + offset];
+  let place = -1;
+  return (row) => {
+    const expected = oldRows[++place];
     if (row === expected) return row;
     const id = idOf(row);
     if (id === undefined ? isEqual(row, expected) : id === idOf(expected)) return expected;
-    if (!places) {
-      places = new Map();
-      for (let place = 0; place < oldRows.length; place++) places.set(fingerprint(oldRows[place]), place);
-    }
-    const place = places.get(fingerprint(row));
-    if (place === undefined) return expected;
-    offset = place - (index as number);
+    places ??= new Map(oldRows.map((oldRow, index) => [fingerprint(oldRow), index]));
+    place = places.get(fingerprint(row)) ?? place;
     return oldRows[place];
   };
 }
 
 function oldChildFinder(old: object): OldChildFinder {
   if (old instanceof Map) return (_, key) => old.get(key);
-  if (old instanceof Set || Array.isArray(old)) return oldRowFinder([...old]);
+  if (old instanceof Set || Array.isArray(old)) return oldRowFinder([...old].filter(isObject));
   return (_, key) => (old as Fields)[key as string];
 }
 
@@ -74,7 +71,7 @@ function shareObject(next: object, old: unknown, copies: Map<object, object>): u
   copies.set(next, copy);
   const comparable = isObject(old) && Object.getPrototypeOf(old) === Object.getPrototypeOf(next) && isFrozen(old);
   const findOld = comparable ? oldChildFinder(old) : undefined;
-  replaceChildren(copy, (child, key) => {
+  replaceObjects(copy, (child, key) => {
     const oldChild = findOld?.(child, key);
     return child === oldChild ? child : shareObject(child, oldChild, copies);
   });
