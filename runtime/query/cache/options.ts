@@ -3,7 +3,7 @@ export type QueryKind = "query" | "mutation" | "route";
 
 /** Settings that a query pub gives to all its queries, and that each query may override. */
 export interface CacheOptions<Payload = unknown> {
-  /** Milliseconds for which a payload is served without asking again. Default: 120,000. */
+  /** Milliseconds for which a payload is served without fetching again. Default: 120,000. */
   cacheTimeout?: number;
   /** Milliseconds after which an entry that nobody uses is dropped. Default: 300,000. */
   keepUnusedFor?: number;

@@ -106,7 +106,15 @@ test("an object whose state cannot be copied is handed over as it is", () => {
       return this.#cents;
     }
   }
-  for (const kept of [new Money(), new URL("http://a.test"), new Blob([]), new Uint8Array(1), /a/, ref({})]) {
+  for (const kept of [
+    new Money(),
+    new URL("http://a.test"),
+    new Blob([]),
+    new Uint8Array(1),
+    /a/,
+    ref({}),
+    ref(new Cart()),
+  ]) {
     applyRecipe(share({ kept }), (draft) => void expect(draft.kept).toBe(kept));
   }
 });

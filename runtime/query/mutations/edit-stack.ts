@@ -64,7 +64,7 @@ function isOverruled({ first, latest, data }: Layer): boolean {
   return data !== "unchanged" && !(first && latest && overwriteTheSame(first, latest));
 }
 
-/** Has the entry fetched again. A refresh that is running began after the write, and will do. */
+/** Marks the entry for another fetch. A refresh that is running began after the write, and will do. */
 function requestRefetch(entry: Entry): void {
   entry.isInvalidated = true;
 }

@@ -1,3 +1,5 @@
+import { isRef } from "../../pub/plain.ts";
+
 const copyableClasses = /* @__PURE__ */ new WeakMap<object, boolean>();
 
 /** Built-in classes keep their state where no copy reaches, and so do private fields, also once they are compiled. */
@@ -14,10 +16,10 @@ function isCopyableClass(prototype: object | null): boolean {
   return isCopyable;
 }
 
-/** Whether an object is an instance of a class that keeps all its state in ordinary fields. */
+/** Whether an object is an instance of a class that keeps all its state in ordinary fields, and is no `ref`. */
 export function isCopyableInstance(value: object): boolean {
   const prototype: object | null = Object.getPrototypeOf(value);
-  if (!prototype || prototype === Object.prototype) return false;
+  if (!prototype || prototype === Object.prototype || isRef(value)) return false;
   // Node writes classes such as URL and Blob in JavaScript, but names them as built-ins.
   return !(Symbol.toStringTag in value) && isCopyableClass(prototype);
 }
