@@ -21,6 +21,18 @@ export interface GuardRule extends Rule {
 /** The rules at and above a route, outermost first. Each must admit. */
 export type Access = readonly Rule[];
 
+/** Asks what the `allow` functions say about this visitor. */
+export interface VerdictQuestion {
+  /** The route or the mutation with the innermost `allow`. Its verdict covers those above it. */
+  subject: string;
+  /** The route that the visitor would open or write to: that of the subject, or one below it. */
+  route: string;
+  params: LooseParams;
+}
+
+/** A hook that gives the server's answer to each question, or undefined while it is asked. */
+export type UseVerdicts = (questions: readonly VerdictQuestion[]) => readonly (boolean | undefined)[];
+
 /** Whether the rules admit a visitor, as far as the session can tell. `held` is their roles, or missing for a guest. */
 export function admits(access: Access = [], held?: readonly string[]): boolean {
   return access.every(({ roles, signedIn }) =>

@@ -10,13 +10,18 @@ export function ownParams(route: CalledRoute, params: LooseParams): Record<strin
   return Object.fromEntries(own.map(([name, value]) => [name, String(value)]));
 }
 
+/** False for a layout that has no address, and no named child with the same params. */
+export function hasKnownAddress({ path, index, via }: CalledRoute): boolean {
+  return path !== undefined || !!index || !!via;
+}
+
 /**
  * An address, with the basename, at which the server finds a route with these arguments: its params, and its search.
- * A layout that has no address, and no child with the same params, is found only from a `page` below it.
+ * A route without a known address is found only from a `page` below it.
  */
 export function routeAddress(route: CalledRoute, args: object, page?: { pathname: string }): string {
   const search = Object.fromEntries(Object.entries(args).filter(([key]) => !route.params?.includes(key)));
-  if (route.path === undefined && !route.index && !route.via) {
+  if (!hasKnownAddress(route)) {
     const pathname = page ? app.basename + page.pathname : presentAddress().split("?")[0]!;
     return pathAndSearch({ pathname, search: writeSearch(search) });
   }
