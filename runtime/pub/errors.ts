@@ -2,7 +2,7 @@
 const advice = {
   "Expected plain data": "createPub() takes a plain object, array, Map or Set: try { value }",
   "Expected a pub": "pass what createPub() gave, or an object inside it, not a snapshot",
-  "A pub cannot be frozen": "pass a snapshot",
+  "Cannot freeze a pub": "pass a snapshot",
   "A snapshot is read-only": "write to the pub",
   "A listener keeps writing": "it writes to a pub that it listens to, so give it a condition to stop",
 };

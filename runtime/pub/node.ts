@@ -44,7 +44,7 @@ export interface Node {
   /** Its latest snapshot, or the frozen value that it was made from. */
   snapshot?: Container;
   /** The version that `snapshot` was last checked against. At any other, it is reused only if a new one is equal. */
-  checked?: number;
+  checked: number;
   /** In a browser, the snapshot of the value that it was created with, which is what the server rendered. */
   initial?: Container;
 }

@@ -17,7 +17,7 @@ export const collectionMethod: Method = (node, native, args, name) => {
   // A Map's keys are kept as they are, while a Set's members are pubs.
   const key = data instanceof Map ? args[0] : asStored(node, args[0]);
 
-  if (isWrite) return write(node, native, name, key, args[data instanceof Map ? 1 : 0]);
+  if (isWrite) return write(node, native, name, key, name === "add" ? args[0] : args[1]);
   if (name === "forEach") {
     return data.forEach((value, key) => (args[0] as Native).call(args[1] as Container, value, key, pub));
   }

@@ -58,6 +58,8 @@ export class PubHandler implements Node, ProxyHandler<Container> {
   declare linked: boolean;
   declare parent?: Node;
   declare version: number;
+  declare snapshot?: Container;
+  declare checked: number;
 
   constructor(data: Container, tree: Tree, arrival: number) {
     this.id = this;
@@ -66,8 +68,8 @@ export class PubHandler implements Node, ProxyHandler<Container> {
     this.data = data;
     this.arrival = arrival;
     this.linked = this.open = false;
-    this.parent = undefined;
-    this.version = 0;
+    this.parent = this.snapshot = undefined;
+    this.version = this.checked = -1;
   }
 
   get(_: Container, key: string | symbol, receiver: object): unknown {
@@ -79,7 +81,7 @@ export class PubHandler implements Node, ProxyHandler<Container> {
       if (method && key !== "constructor") return bindMethod(this, method, value as Native, key);
       if (accessorOf(value)) return value.call(receiver);
     }
-    return key === "subscribe" && !(key in data) ? subscribe.bind(undefined, this.pub) : value;
+    return key === "subscribe" && !(key in data) ? subscribe.bind(null, this.pub) : value;
   }
 
   set(_: Container, key: string | symbol, value: unknown): boolean {
@@ -108,6 +110,6 @@ export class PubHandler implements Node, ProxyHandler<Container> {
   }
 
   preventExtensions(): never {
-    throw new TypeError(explain("A pub cannot be frozen"));
+    throw new TypeError(explain("Cannot freeze a pub"));
   }
 }

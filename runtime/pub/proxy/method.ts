@@ -11,6 +11,7 @@ export type Method = (node: Node, native: Native, args: unknown[], name: string)
 export function asStored(node: Node, value: unknown): unknown {
   if (!isPlain(value) || nodeOf(value)) return nodeOf(value)?.pub ?? value;
   const pub = local(node.tree).known.get(value)?.pub ?? value;
-  if (!Object.isFrozen(value) || (node.data instanceof Set && node.data.has(pub))) return pub;
+  // Only a frozen value can be a snapshot, and a Set that has its pub needs no search.
+  if (!Object.isFrozen(value) || (node.data as Partial<Set<unknown>>).has?.(pub)) return pub;
   return values(node.data).find((item) => nodeOf(item)?.snapshot === value) ?? pub;
 }
