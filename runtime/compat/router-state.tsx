@@ -1,11 +1,12 @@
 // React Router's hooks give parts of its state to components. Guards, loaders and prefetching need the router itself,
-// and the head must render again without a navigation. Neither has a public way.
-import { type ReactNode, useContext, useMemo } from "react";
+// the head must render again without a navigation, and a modal route shows two pages at once. None has a public way.
+import { type ContextType, type ReactNode, useContext, useMemo } from "react";
 import {
   type DataRouter,
   type RouterState,
   UNSAFE_DataRouterContext,
   UNSAFE_DataRouterStateContext,
+  UNSAFE_LocationContext,
   UNSAFE_RouteContext,
 } from "react-router";
 
@@ -15,21 +16,35 @@ export function useDataRouter(): { router: DataRouter; isStatic: boolean; basena
   return { router, isStatic, basename };
 }
 
-/** The router's state as React renders it, which may lag behind `router.state`. */
-export function useRenderedState(): RouterState {
-  return useContext(UNSAFE_DataRouterStateContext)!;
+/** All that tells components which page they are on. Its `state` is the rendered one, which may lag the router's. */
+export interface RouterView {
+  state: RouterState;
+  location: ContextType<typeof UNSAFE_LocationContext>;
+  route: ContextType<typeof UNSAFE_RouteContext>;
+}
+
+/** The view around a component. */
+export function useRouterView(): RouterView {
+  const state = useContext(UNSAFE_DataRouterStateContext)!;
+  const location = useContext(UNSAFE_LocationContext);
+  const route = useContext(UNSAFE_RouteContext);
+  return useMemo(() => ({ state, location, route }), [state, location, route]);
+}
+
+/** Gives its children another view. React Router's hooks, `<Outlet>` and `<Meta>` follow it. */
+export function RouterViewProvider({ view, children }: { view: RouterView; children?: ReactNode }): ReactNode {
+  return (
+    <UNSAFE_DataRouterStateContext value={view.state}>
+      <UNSAFE_LocationContext value={view.location}>
+        <UNSAFE_RouteContext value={view.route}>{children}</UNSAFE_RouteContext>
+      </UNSAFE_LocationContext>
+    </UNSAFE_DataRouterStateContext>
+  );
 }
 
 /** The id of the route that a component belongs to. */
 export function useRouteId(): string | undefined {
   return useContext(UNSAFE_RouteContext).matches.at(-1)?.route.id;
-}
-
-/** Makes all below it that reads the router's state, such as `<Meta>`, render again when `version` changes. */
-export function RerenderStateReaders({ version, children }: { version: number; children?: ReactNode }): ReactNode {
-  const state = useRenderedState();
-  const copy = useMemo(() => (version ? { ...state, matches: [...state.matches] } : state), [state, version]);
-  return <UNSAFE_DataRouterStateContext value={copy}>{children}</UNSAFE_DataRouterStateContext>;
 }
 
 /** Whether the navigation that is under way follows a redirect. */

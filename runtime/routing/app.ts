@@ -1,4 +1,6 @@
+import type { MouseEvent } from "react";
 import type { DataRouter, Path } from "react-router";
+import type { RouterView } from "../compat/router-state.tsx";
 import type { DataNaming } from "../compat/single-fetch.ts";
 import type { SessionFunction } from "./access/session-types.ts";
 
@@ -32,8 +34,22 @@ export interface AppSettings extends DataNaming {
   api?: { path: string; origin?: string };
 }
 
-/** The running app. `router` is set in the browser only, where there is a single visitor. */
-export const app: AppSettings & { router?: DataRouter } = { basename: "" };
+/** What modal routes add to the app, once a `<ModalOutlet />` has mounted. */
+export interface Modals {
+  /** A link with `modal` has been clicked. */
+  noteClick: (event: MouseEvent<HTMLAnchorElement>) => void;
+  /** The page to show behind the router's own, if that is a modal. */
+  pageBehind: (view: RouterView) => RouterView | undefined;
+}
+
+/** What is set in the browser only, where there is a single visitor. */
+interface BrowserParts {
+  router?: DataRouter;
+  modals?: Modals;
+}
+
+/** The running app. */
+export const app: AppSettings & BrowserParts = { basename: "" };
 
 /** Whether an address is `prefix` or lies below it. */
 export function isBelow(address: string, prefix: string): boolean {

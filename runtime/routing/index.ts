@@ -16,6 +16,7 @@ export { type SetSearch, useSearch } from "./links/use-search.ts";
 export { type Breadcrumb, useBreadcrumbs } from "./menus/breadcrumbs.ts";
 export { navBadges, type NavFilter, type NavItem, useNav, useNavActions } from "./menus/nav.ts";
 export type { Nav, NavAction } from "./menus/nav-types.ts";
+export { type Modal, ModalOutlet, useModal } from "./modal/modal-outlet.tsx";
 export type { AllowArgs, MutationInput, MutationName, MutationPayload, Mutations } from "./mutations/mutation-types.ts";
 export { runMutation } from "./mutations/run-mutation.ts";
 export { type NamedMutation, useNamedMutation } from "./mutations/use-named-mutation.ts";

@@ -1,10 +1,13 @@
 import { type ReactNode, type Ref, useCallback, useEffect, useImperativeHandle, useRef } from "react";
 import { Link, type LinkProps, type NavigateOptions, NavLink, type NavLinkProps, useNavigate } from "react-router";
+import { app } from "../app.ts";
 import { addressOf, type LooseParams } from "./path-to.ts";
 import type { LinkArgs, LinkTarget, RouteName } from "../route-types.ts";
 
 type Named<Props, Name extends RouteName> = Omit<Props, "to"> & {
   routeName: Name;
+  /** Opens the route in the nearest `<ModalOutlet />`, over the open page. */
+  modal?: boolean;
   ref?: Ref<HTMLAnchorElement>;
 } & LinkTarget<Name>;
 
@@ -14,7 +17,8 @@ export type NamedLinkProps<Name extends RouteName> = Named<LinkProps, Name>;
 /** The props of `NamedNavLink`: those of `NavLink`, with a route's name in place of `to`. */
 export type NamedNavLinkProps<Name extends RouteName> = Named<NavLinkProps, Name>;
 
-interface LooseProps extends Pick<LinkProps, "prefetch"> {
+interface LooseProps extends Pick<LinkProps, "prefetch" | "onClick"> {
+  modal?: boolean;
   routeName: string;
   params?: LooseParams;
   search?: object;
@@ -23,7 +27,7 @@ interface LooseProps extends Pick<LinkProps, "prefetch"> {
 }
 
 function useLinkProps(props: LooseProps): LinkProps & Pick<LooseProps, "ref"> {
-  const { routeName, params, search, hash, ref, ...rest } = props;
+  const { routeName, params, search, hash, ref, modal, ...rest } = props;
   const to = addressOf(routeName, params, { search, hash });
   const anchor = useRef<HTMLAnchorElement>(null);
   const { prefetch = "none" } = rest;
@@ -39,7 +43,11 @@ function useLinkProps(props: LooseProps): LinkProps & Pick<LooseProps, "ref"> {
     );
     return () => stop.abort();
   }, [prefetch, routeName, to]);
-  return { ...rest, to, ref: anchor };
+  const onModalClick: LinkProps["onClick"] = (event) => {
+    rest.onClick?.(event);
+    app.modals?.noteClick(event);
+  };
+  return { ...rest, ...(modal && { onClick: onModalClick }), to, ref: anchor };
 }
 
 /** A link to a route by its name. `prefetch` loads the route's code and its query ahead of the click. */

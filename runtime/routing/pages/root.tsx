@@ -1,6 +1,6 @@
-import { type ComponentType, Fragment, type ReactNode, startTransition, useCallback, useEffect, useState } from "react";
+import { type ComponentType, Fragment, type ReactNode, useEffect } from "react";
 import { type DataRouter, type RouterState, useMatches } from "react-router";
-import { RerenderStateReaders, useDataRouter, useRenderedState } from "../../compat/router-state.tsx";
+import { useDataRouter, useRouterView } from "../../compat/router-state.tsx";
 import { onInvalidate, resetQueryPubs, setBrowserFetch } from "../../query/router-port.ts";
 import { queryFetch } from "../access/query-fetch.ts";
 import { guardRestoredPages } from "../access/restored-page.ts";
@@ -8,10 +8,10 @@ import { bestKnownSession, visitorListeners } from "../access/visitor.ts";
 import { app, type AppSettings, inApp, revalidateQuietly, urlOf } from "../app.ts";
 import { withSearch } from "../links/path-to.ts";
 import { noteHydration } from "../probe.ts";
-import { RefreshHead } from "./head.ts";
 import { hydrateRoute, isOurLoaderData, type LoaderData } from "./loader-data.ts";
 import { followRouter, noteRendered } from "./navigation.ts";
 import { routes } from "./route.ts";
+import { ShownPage } from "./shown-page.tsx";
 import { countWrite } from "./writes.ts";
 
 const hydratedData = /* @__PURE__ */ new WeakSet<LoaderData>();
@@ -72,20 +72,15 @@ function useServerEntries(state: RouterState, isStatic: boolean): void {
 export function LayersRoot({ children }: { children?: ReactNode }): ReactNode {
   const { router, isStatic } = useDataRouter();
   if (!isStatic) app.router = router;
-  const state = useRenderedState();
+  const view = useRouterView();
+  const { state } = view;
   useServerEntries(state, isStatic);
   useEffect(() => startInBrowser(router), [router]);
   useEffect(() => {
     resetStuckBoundaries(router, state);
     noteRendered(router, state.location);
   }, [router, state]);
-  const [headVersion, setHeadVersion] = useState(0);
-  const refreshHead = useCallback(() => startTransition(() => setHeadVersion((version) => version + 1)), []);
-  return (
-    <RefreshHead value={refreshHead}>
-      <RerenderStateReaders version={headVersion}>{children}</RerenderStateReaders>
-    </RefreshHead>
-  );
+  return <ShownPage view={view}>{children}</ShownPage>;
 }
 
 /** Applies what the config says about the whole app. */
