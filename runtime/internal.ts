@@ -24,3 +24,4 @@ export { serverEntries } from "./routing/remote/request-ahead.ts";
 export type { TableRoute } from "./routing/remote/route-table.ts";
 export { onServer } from "./routing/remote/server-query.ts";
 export { sessionCarrier, sessionFromServer } from "./routing/remote/server-session.ts";
+export { useVerdicts } from "./routing/remote/use-verdicts.ts";

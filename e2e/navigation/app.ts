@@ -28,7 +28,9 @@ export function setCookie(page: Page, name: string, value: string): Promise<void
 /** Waits until the router has nothing under way. */
 export async function idle(page: Page): Promise<void> {
   await page.waitForFunction(() => {
-    const { navigation, fetchers, revalidation } = Reflect.get(window, "__reactRouterDataRouter").state;
+    const router = Reflect.get(window, "__reactRouterDataRouter");
+    if (!router) return false;
+    const { navigation, fetchers, revalidation } = router.state;
     return revalidation === "idle" && [navigation, ...fetchers.values()].every(({ state }) => state === "idle");
   });
 }

@@ -3,7 +3,7 @@ import { call, control, go, heading, inEachMode } from "./app.ts";
 
 const scrollOf = (page) => page.evaluate(() => Math.round(scrollY));
 const endIsAtTop = (page) =>
-  page.evaluate(() => Math.round(document.getElementById("end")!.getBoundingClientRect().top));
+  page.evaluate(() => Math.abs(Math.round(document.getElementById("end")!.getBoundingClientRect().top)));
 
 inEachMode(
   (test) => {

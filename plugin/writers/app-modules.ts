@@ -22,6 +22,7 @@ export function writeSettings(model: Model): ModuleText {
     module.add(`declare module "react-layers" {\n  interface Register {\n    ${member}\n  }\n}`);
   }
   const table = { file: moduleFor(model, "table").file, name: "table" };
+  const hasAllow = Object.values(rulesTable(tree)).some(({ verdict }) => verdict);
   module.useType("AppSettings");
   module.takeTypes("react-layers");
   const settings = block({
@@ -29,6 +30,7 @@ export function writeSettings(model: Model): ModuleText {
     session: session && (session.serverOnly ? module.use("sessionFromServer") : "session"),
     sessionCarrier: session?.serverOnly && module.use("sessionCarrier"),
     serverEntries: tree.nodes.some(hasServerCalls) && `${module.use("serverEntries")}(${module.take(table, "table")})`,
+    useVerdicts: hasAllow && module.use("useVerdicts"),
     api: api && literal({ path: api.path, origin: api.origin }),
     slashAwareData: mode.slashAwareData && "true",
   });

@@ -9,7 +9,7 @@ interface ManifestRoute {
 }
 
 interface RouterGlobals {
-  __reactRouterManifest?: { routes: Record<string, ManifestRoute | undefined>; sri?: unknown };
+  __reactRouterManifest?: { routes: Record<string, ManifestRoute | undefined>; sri?: unknown; version?: string };
   __reactRouterRouteModules?: Record<string, unknown>;
   __reactRouterHdrActive?: boolean;
 }
@@ -37,6 +37,11 @@ export function preloadRouteCode(routeId: string): void {
 export function importRouteCode(routeId: string): Promise<Record<string, unknown>[]> {
   preloadRouteCode(routeId);
   return Promise.all(chunksOf(routeId).map((chunk) => import(/* @vite-ignore */ /* webpackIgnore: true */ chunk)));
+}
+
+/** A text that changes with the browser's code from one build to the next. Data mode has none. */
+export function buildVersion(): string | undefined {
+  return globals.__reactRouterManifest?.version;
 }
 
 /** Whether the router revalidates because the dev server has sent an edit. */

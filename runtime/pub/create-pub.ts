@@ -13,11 +13,15 @@ import type { Pub, PubOptions } from "./types.ts";
 /** The pubs that have a key. */
 export const keyedPubs = /* @__PURE__ */ new Map<string, object>();
 
+/** The initial value that the code gave, for each keyed pub that has started from a request's value instead. */
+export const declaredValues = /* @__PURE__ */ new WeakMap<object, object>();
+
 /** Makes a pub that starts as a copy of `initial`. Read and write it like the plain value. */
 export function createPub<T extends object = Record<string, unknown>>(initial?: T, options?: PubOptions): Pub<T>;
 export function createPub(initial: object = {}, { key, shared = false }: PubOptions = {}): object {
   if (!isPlain(initial)) throw new TypeError(explain("Expected plain data"));
   if (process.env.NODE_ENV !== "production") checkGetters(key, initial);
+  const declared = initial;
   if (key !== undefined) {
     if (process.env.NODE_ENV !== "production") {
       if (keepsState(key, shared, new Error())) return keyedPubs.get(key)!;
@@ -26,6 +30,7 @@ export function createPub(initial: object = {}, { key, shared = false }: PubOpti
     if (sent && Object.hasOwn(sent, key)) initial = withGettersOf(initial, sent[key]!);
   }
   const pub = createTree(initial, shared);
+  if (initial !== declared) declaredValues.set(pub, declared);
   // Left to a later read, a private pub inside it would be copied with the state of whichever request came first.
   if (shared) linkTree(nodeOf(pub)!);
   if (key !== undefined) keyedPubs.set(key, pub);

@@ -1,5 +1,5 @@
 import { findEntry } from "./cache/cache.ts";
-import { attachQuery, define, definitionOf, type AnyQuery } from "./cache/definition.ts";
+import { attachQuery, define, definitionOf, entryArgs, type AnyQuery } from "./cache/definition.ts";
 import { load } from "./cache/load.ts";
 import type { Client, Definition } from "./cache/model.ts";
 import type { Given, QueryOptions } from "./cache/options.ts";
@@ -72,19 +72,25 @@ function mutationMembers(definition: Definition): object {
 }
 
 function queryMembers(definition: Definition, name: string): object {
-  const useOwnQuery = (...args: unknown[]): unknown => useQuery(definition.query as AnyQuery, args);
+  const useOwnQuery = (...args: unknown[]): unknown =>
+    useQuery(definition.query as AnyQuery, entryArgs(definition, args));
   return {
-    query: (...args: unknown[]) => load(definition, args),
-    forceQuery: (...args: unknown[]) => load(definition, args, true),
-    get: (...args: unknown[]) => findEntry(definition, entryKeyOf(args))?.view?.payload,
-    set: (args: unknown[], payload: unknown) => setData(definition, args, payload),
+    query: (...args: unknown[]) => load(definition, entryArgs(definition, args)),
+    forceQuery: (...args: unknown[]) => load(definition, entryArgs(definition, args), true),
+    get: (...args: unknown[]) => findEntry(definition, entryKeyOf(entryArgs(definition, args)))?.view?.payload,
+    set: (args: unknown[], payload: unknown) => setData(definition, entryArgs(definition, args), payload),
     useQuery: useOwnQuery,
     [`use${capitalize(name)}Query`]: useOwnQuery,
   };
 }
 
 /** A route's query with all that `createQuery(fn)(name)` gives. It is the same object, with the members it lacked. */
-export function publicQuery(query: AnyQuery, name: string): QueryMethods<unknown[], unknown> {
+export function publicQuery(
+  query: AnyQuery,
+  name: string,
+  readArgs?: Definition["readArgs"],
+): QueryMethods<unknown[], unknown> {
+  definitionOf(query).readArgs = readArgs;
   if (!("useQuery" in query)) Object.assign(query, queryMembers(definitionOf(query), name));
   return query as QueryMethods<unknown[], unknown>;
 }

@@ -1,7 +1,7 @@
 // The router's door to the query layer. Nothing here is public.
 import { allCaches, allEntries, defaultClient, entriesOf, findEntry } from "./cache/cache.ts";
 import { attachQuery, define, definitionOf, definitions, type AnyQuery } from "./cache/definition.ts";
-import { changeListeners, isStale, withoutFailure } from "./cache/entry.ts";
+import { changeListeners, currentFetch, isStale, withoutFailure } from "./cache/entry.ts";
 import { redefine, refreshEdited } from "./cache/hot-reload.ts";
 import { invalidationListeners, outdate, outdateTagged, resetCache } from "./cache/invalidate.ts";
 import { joinableFetch, load } from "./cache/load.ts";
@@ -13,7 +13,8 @@ import { tagsWithoutPayload } from "./cache/tags.ts";
 import { entryKeyOf, keyOf } from "./values/key.ts";
 
 export { setBrowserFetch } from "./cache/context.ts";
-export { dehydrate, hydrate, type Seed } from "./cache/hydration.ts";
+export { dehydrate, hydrate, restoreEntry, type Seed } from "./cache/hydration.ts";
+export { resetListeners } from "./cache/invalidate.ts";
 export { publicQuery } from "./create-query.ts";
 export { useEntries } from "./hooks/use-entries.ts";
 export { type PendingEdits, startEdits } from "./mutations/optimistic.ts";
@@ -31,13 +32,27 @@ export function isQuery(value: unknown): value is AnyQuery {
   return (definitions.get(value as object)?.kind ?? "mutation") !== "mutation";
 }
 
-/** The query for a route's plain function, on the ready-made query pub. The same name gives the same query. */
-export function routeQuery(name: string, given: (...args: never) => unknown, options?: QueryOptions): AnyQuery {
+/** What stands for a query across hot updates, which may give users a new object for it. */
+export function identityOfQuery(query: AnyQuery): { readonly name: string } {
+  return definitionOf(query);
+}
+
+/**
+ * The query for a route's plain function, on the ready-made query pub. The same name gives the same query. With
+ * `registeredAs`, its entries show under `name`, which stays free for another query.
+ */
+export function routeQuery(
+  name: string,
+  given: (...args: never) => unknown,
+  options?: QueryOptions,
+  registeredAs = name,
+): AnyQuery {
   const fn = given as Definition["fn"];
-  const known = defaultClient.definitions.get(name);
+  const known = defaultClient.definitions.get(registeredAs);
   // In development an edit may have passed the name on to a `createQuery`.
   if (known?.kind !== "route") {
-    const definition = define(defaultClient, { name, kind: "route", fn }, options);
+    const definition = define(defaultClient, { name: registeredAs, kind: "route", fn }, options);
+    Object.assign(definition, { name });
     return attachQuery(definition, { query: (...args: unknown[]) => load(definition, args) });
   }
   if (options) known.settings = mergeOptions(known.settings, options);
@@ -114,6 +129,12 @@ export function needsFetch(query: AnyQuery, args: readonly unknown[]): boolean {
   const entry = entryFor(query, args);
   const isServed = entry?.view?.hasPayload && !isStale(entry);
   return !entry || !(isServed || joinableFetch(entry));
+}
+
+/** Whether the entry's running fetch adds a page to those that it has. */
+export function isAddingPage(query: AnyQuery, args: readonly unknown[]): boolean {
+  const entry = entryFor(query, args);
+  return !!(entry && currentFetch(entry)?.direction);
 }
 
 /** Refreshes the outdated entries that are in use, in every query pub. It resolves when they have an outcome. */

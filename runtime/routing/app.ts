@@ -2,6 +2,7 @@ import type { MouseEvent } from "react";
 import type { DataRouter, Path } from "react-router";
 import type { RouterView } from "../compat/router-state.tsx";
 import type { DataNaming } from "../compat/single-fetch.ts";
+import type { UseVerdicts } from "./access/rules.ts";
 import type { SessionFunction } from "./access/session-types.ts";
 
 /** The browser's way to the app's own server, for an app that has `.server` queries or `allow`. */
@@ -28,6 +29,8 @@ export interface AppSettings extends DataNaming {
   session?: SessionFunction;
   sessionCarrier?: SessionCarrier;
   serverEntries?: ServerEntries;
+  /** Only an app that has `allow` ships it. */
+  useVerdicts?: UseVerdicts;
   /** Parts of higher layers. Each starts once React has taken over the page, and gives a function that stops it. */
   extensions?: readonly ((router: DataRouter) => () => void)[];
   /** An API that is not one of the app's routes. */

@@ -72,7 +72,12 @@ export type Failure =
 export type Outcome<Data = unknown> = { data: Data } | Failure;
 
 /** An entry of a `.server` query, with the settings that the browser cannot import. */
-export type ServerEntry = Seed & { options?: QueryOptions; maxPages?: number };
+export type ServerEntry = Seed & {
+  options?: QueryOptions;
+  maxPages?: number;
+  /** In an app with live routes: the server's note of what it gave, and when. */
+  stamp?: string;
+};
 
 /** How a call ended. A failure has those tags that its arguments alone give. */
 export type CallOutcome = Outcome<ServerEntry> & { tags?: readonly string[] };

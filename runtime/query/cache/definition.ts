@@ -20,6 +20,11 @@ export function definitionOf(query: object): Definition {
   return definition;
 }
 
+/** The arguments of the entry that a user's call means. */
+export function entryArgs({ readArgs }: Definition, given: readonly unknown[]): readonly unknown[] {
+  return readArgs ? readArgs(given) : given;
+}
+
 /** Makes `query` the object that users hold for a definition. */
 export function attachQuery<Query extends object>(definition: Definition, query: Query): Query {
   definition.query = query;

@@ -63,6 +63,12 @@ function isWanted(fetch: Fetch): boolean {
   return fetch.waiters > 0 || (!!fetch.entry.observers && fetch === currentFetch(fetch.entry));
 }
 
+// As from a loader, a redirect may be returned as well as thrown. It is never data to keep.
+function isRedirect(answer: unknown): boolean {
+  if (typeof Response === "undefined" || !(answer instanceof Response)) return false;
+  return answer.status >= 300 && answer.status < 400 && answer.headers.has("Location");
+}
+
 function attempt(fetch: Fetch, args: readonly unknown[]): void {
   let answer: unknown;
   try {
@@ -71,7 +77,7 @@ function attempt(fetch: Fetch, args: readonly unknown[]): void {
     answer = Promise.reject(error);
   }
   Promise.resolve(answer).then(
-    (payload) => succeed(fetch, payload),
+    (payload) => (isRedirect(payload) ? fail(fetch, payload) : succeed(fetch, payload)),
     (error: unknown) => retryOrFail(fetch, error, args),
   );
 }

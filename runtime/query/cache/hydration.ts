@@ -35,6 +35,21 @@ function storeSeed(entry: Entry, { payload, tags }: Seed, updatedAt: number): vo
   updateView(entry);
 }
 
+/**
+ * Shows a payload from an earlier visit, unless the entry knows better. A refresh stays due, and since no server has
+ * rendered it, hydration does not see it. Says whether it was taken.
+ */
+export function restoreEntry(query: AnyQuery, args: readonly unknown[], seed: Seed): boolean {
+  const entry = ensureEntry(definitionOf(query), entryKeyOf(args), args);
+  if (entry.updatedAt !== undefined || entry.failure || entry.predatesWrite) return false;
+  if (!entry.observers) entry.usedAt = now();
+  storeSeed(entry, seed, now() - seed.age);
+  entry.isInvalidated = true;
+  scheduleRemoval(entry);
+  notify(entry);
+  return true;
+}
+
 /** The entry's own view if that shows just this payload, which spares a render after hydration. */
 function viewShowing({ view }: Entry, payload: unknown): EntryView {
   if (view?.status === "FULFILLED" && !view.refreshing && view.payload === payload) return view;

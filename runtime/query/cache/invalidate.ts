@@ -49,8 +49,12 @@ export function forgetEntries(cache: Cache, entries: readonly Entry[]): void {
   entries.forEach(notify);
 }
 
+/** Told of each reset of a query pub outside a request, before its entries go. */
+export const resetListeners = /* @__PURE__ */ new Set<() => void>();
+
 /** Forgets all entries and optimistic edits, and fetches nothing. */
 export function resetCache(cache: Cache): void {
   cache.overlay = undefined;
+  if (!cache.scope) for (const listener of resetListeners) listener();
   forgetEntries(cache, allEntries(cache));
 }

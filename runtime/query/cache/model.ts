@@ -21,6 +21,8 @@ export interface Definition {
   settings: Settings;
   /** The object that users hold. */
   query?: object;
+  /** Gives the arguments of the entry that a user's call means. A route's query has several spellings for one entry. */
+  readArgs?: (args: readonly unknown[]) => readonly unknown[];
 }
 
 /** All that one query pub holds for one visitor. */

@@ -1,6 +1,6 @@
 import { useMemo, useSyncExternalStore } from "react";
 import { findEntry } from "../cache/cache.ts";
-import { definitionOf } from "../cache/definition.ts";
+import { definitionOf, entryArgs } from "../cache/definition.ts";
 import { currentFetch, ensureEntry } from "../cache/entry.ts";
 import { handled, startFetch } from "../cache/fetch.ts";
 import { joinFetch, load } from "../cache/load.ts";
@@ -53,7 +53,8 @@ export function fetchNextPage<Args extends unknown[], Payload extends AnyPages>(
   query: QueryMethods<Args, Payload>,
   ...args: NoInfer<Args>
 ): Promise<Payload> {
-  return handled(addPage(definitionOf(query), args, "next")) as Promise<Payload>;
+  const definition = definitionOf(query);
+  return handled(addPage(definition, entryArgs(definition, args), "next")) as Promise<Payload>;
 }
 
 /** Reads an infinite query, as made by `createQuery(paged(fetchPage, options))`, and adds pages to it. */
@@ -65,8 +66,9 @@ export function useInfiniteQuery<Args extends unknown[], Payload extends AnyPage
   query: QueryMethods<Args, Payload>,
   ...args: NoInfer<SkippableArgs<Args>>
 ): (QueryResult<Payload> | SkippedResult) & Paging<Payload["pages"][number]>;
-export function useInfiniteQuery(query: QueryMethods<unknown[], AnyPages>, ...args: unknown[]): object {
+export function useInfiniteQuery(query: QueryMethods<unknown[], AnyPages>, ...given: unknown[]): object {
   const definition = definitionOf(query);
+  const args = entryArgs(definition, given);
   const key = args[0] === skip ? undefined : entryKeyOf(args);
   const isActive = key !== undefined;
   const result = useQuery(query, args);

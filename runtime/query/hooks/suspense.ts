@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import { renderInBrowser } from "../../compat/render-in-browser.ts";
 import { currentScope } from "../../pub/scope.ts";
 import { findEntry } from "../cache/cache.ts";
-import { definitionOf } from "../cache/definition.ts";
+import { definitionOf, entryArgs } from "../cache/definition.ts";
 import { ensureEntry } from "../cache/entry.ts";
 import { load } from "../cache/load.ts";
 import type { QueryMethods } from "../create-query.ts";
@@ -22,9 +22,10 @@ export interface SuspenseResult<Payload> {
 /** Suspends until the entry has a payload, and throws its failure to the nearest error boundary. */
 export function useSuspenseQuery<Args extends unknown[], Payload>(
   query: QueryMethods<Args, Payload>,
-  ...args: NoInfer<Args>
+  ...given: NoInfer<Args>
 ): SuspenseResult<Payload> {
   const definition = definitionOf(query);
+  const args = entryArgs(definition, given);
   const key = entryKeyOf(args);
   const entry = findEntry(definition, key);
   const suspension = entry && suspensionOf(entry);

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import type { QueryMethods } from "../create-query.ts";
-import { definitionOf } from "../cache/definition.ts";
+import { definitionOf, entryArgs } from "../cache/definition.ts";
 import type { EntryView } from "../cache/model.ts";
 import { keyOf } from "../values/key.ts";
 import { load } from "../cache/load.ts";
@@ -13,12 +13,13 @@ const results = /* @__PURE__ */ new WeakMap<EntryView, QueryResult<unknown>>();
 /** Reads one entry for each argument list: `useQueries(people, ids.map((id) => [id]))`. The list may vary. */
 export function useQueries<Args extends unknown[], Payload>(
   query: QueryMethods<Args, Payload>,
-  list: readonly Readonly<NoInfer<Args>>[],
+  given: readonly Readonly<NoInfer<Args>>[],
 ): QueryResult<Payload>[] {
   const definition = definitionOf(query);
-  if (!list.every(Array.isArray)) {
+  if (!given.every(Array.isArray)) {
     throw new TypeError(`useQueries takes a list of argument lists for "${definition.name}": ids.map((id) => [id]).`);
   }
+  const list = given.map((args) => entryArgs(definition, args));
   const views = useEntries(list.map((args) => ({ query, args })));
   return useMemo(
     () =>

@@ -1,5 +1,5 @@
 import { cacheOf, entriesOf } from "../cache/cache.ts";
-import { definitionOf } from "../cache/definition.ts";
+import { definitionOf, entryArgs } from "../cache/definition.ts";
 import { nextOrder, publish, updateView } from "../cache/entry.ts";
 import { publishOrRefetch } from "../cache/fetch.ts";
 import type { Cache, Definition, Entry, Overlay } from "../cache/model.ts";
@@ -70,7 +70,7 @@ function collectEdits(describe: (edit: EditFunction) => void): TargetedEdit[] {
       order: nextOrder(),
       cache: cacheOf(definition.client),
       definition,
-      key: recipe && entryKeyOf(argsOrRecipe as unknown[]),
+      key: recipe && entryKeyOf(entryArgs(definition, argsOrRecipe as unknown[])),
       recipe: recipe ?? (argsOrRecipe as Edit["recipe"]),
     });
   };

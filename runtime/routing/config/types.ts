@@ -30,6 +30,8 @@ export interface ExternalLink {
   nav: Nav;
   /** Any one of them lets a visitor see the link. */
   roles?: readonly string[];
+  /** Hides the link from guests. */
+  signedIn?: boolean;
 }
 
 /** The keys of a route that name code. */

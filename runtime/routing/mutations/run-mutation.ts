@@ -8,7 +8,7 @@ import type { LooseParams } from "../links/path-to.ts";
 import { reguardWhenIdle } from "../pages/actions.ts";
 import { documentAddress } from "../pages/failure.tsx";
 import { refreshAfterRedirect, refreshOpenPage } from "../pages/navigation.ts";
-import { noteWrite } from "../pages/writes.ts";
+import { mutationStartListeners, noteWrite } from "../pages/writes.ts";
 import { queue } from "../remote/connection.ts";
 import { serverEntriesInUse } from "../remote/request-ahead.ts";
 import { ownParams, routeAddress } from "../remote/route-address.ts";
@@ -103,8 +103,7 @@ function mayHaveWritten(error: unknown): boolean {
   return ((error as { status?: number } | undefined)?.status ?? statusOf(error) ?? 500) >= 500;
 }
 
-/** Runs one call. Calls run side by side, and none is ever joined, repeated or cancelled. */
-export async function callMutation({ name, address, input, optimistic }: MutationCall): Promise<unknown> {
+async function performCall({ name, address, input, optimistic }: MutationCall): Promise<unknown> {
   const send = prepareMutation(name, address, input);
   const from = openPage().pathname;
   const edits = startEdits((edit) => optimistic?.(edit));
@@ -122,6 +121,13 @@ export async function callMutation({ name, address, input, optimistic }: Mutatio
     if (mayHaveWritten(error)) noteWrite(true);
     throw error;
   }
+}
+
+/** Runs one call. Calls run side by side, and none is ever joined, repeated or cancelled. */
+export function callMutation(call: MutationCall): Promise<unknown> {
+  const ended = performCall(call);
+  for (const listener of mutationStartListeners) listener(ended);
+  return ended;
 }
 
 /** Runs a mutation of the route config outside React. It gives the payload once the page shows the fresh data. */

@@ -1,6 +1,6 @@
 import type { ShouldRevalidateFunction } from "react-router";
 import { isHotUpdate } from "../../compat/browser-manifest.ts";
-import { isOutdated, loadEntry, readEntry } from "../../query/router-port.ts";
+import { type AnyQuery, isOutdated, loadEntry, readEntry } from "../../query/router-port.ts";
 import { type GuardArgs, withoutRefusalLoop } from "../access/browser-guard.ts";
 import { currentVisitor, whenVisitorKnown } from "../access/visitor.ts";
 import { app, isRevalidatingForApp } from "../app.ts";
@@ -25,6 +25,11 @@ interface Loading extends GuardArgs {
   force: boolean;
 }
 
+/** Set by `persistQueries`. `whenRestored` resolves if an entry gets a stored payload before `ended`, or else with it. */
+export const storedEntries: {
+  whenRestored?: (query: AnyQuery, args: readonly unknown[], ended: Promise<unknown>) => Promise<unknown>;
+} = {};
+
 async function loadRouteEntry(loading: Loading, { query, args, isRemote, setAddress }: RouteEntry): Promise<void> {
   const { route, isOpen, force, request, url } = loading;
   setAddress?.(args, url);
@@ -44,7 +49,8 @@ async function loadRouteEntry(loading: Loading, { query, args, isRemote, setAddr
     if (!canShow && !route.pending && visitor === currentVisitor()) throw withoutRefusalLoop(thrown);
   });
   // After a write, and on revalidate(), React Router's users expect new data by the time the router is idle.
-  if (canShow ? force || outdated : !route.pending) await ended;
+  if (canShow ? !force && !outdated : route.pending) return;
+  await ((!force && storedEntries.whenRestored?.(query, [args], ended)) || ended);
 }
 
 /** A route's `clientLoader`: it feeds the query pub, and waits only if there is nothing to show meanwhile. */

@@ -1,5 +1,11 @@
-import { createContext, type ReactNode, startTransition, useCallback, useMemo, useState } from "react";
-import { type RouterView, RouterViewProvider } from "../../compat/router-state.tsx";
+import { createContext, type ReactNode, startTransition, useCallback, useEffect, useMemo, useState } from "react";
+import {
+  type RouterView,
+  RouterViewProvider,
+  useDataRouter,
+  useForgetFetcherData,
+} from "../../compat/router-state.tsx";
+import { visitorListeners } from "../access/visitor.ts";
 import { app } from "../app.ts";
 import { RefreshHead } from "./head.ts";
 
@@ -10,6 +16,16 @@ export const RoutersOwnView = /* @__PURE__ */ createContext<RouterView | undefin
 export function ShownPage({ view, children }: { view: RouterView; children?: ReactNode }): ReactNode {
   const [refreshes, setRefreshes] = useState(0);
   const refreshHead = useCallback(() => startTransition(() => setRefreshes((count) => count + 1)), []);
+  const forgetFetcherData = useForgetFetcherData(useDataRouter().router);
+  useEffect(() => {
+    // The fetchers' components render again at once, along with all else that the change of visitor touches.
+    const onNewVisitor = (): void => {
+      forgetFetcherData();
+      setRefreshes((count) => count + 1);
+    };
+    visitorListeners.add(onNewVisitor);
+    return () => void visitorListeners.delete(onNewVisitor);
+  }, [forgetFetcherData]);
   const own = useMemo(
     // `<Meta>` and `useMatches` render again for a new list of matches.
     () => (refreshes ? { ...view, state: { ...view.state, matches: [...view.state.matches] } } : view),

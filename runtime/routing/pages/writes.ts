@@ -10,6 +10,9 @@ export type Outdated = readonly string[] | true;
 /** Told of each action and each named mutation of this tab. `invalidate` tells the query layer's own listeners. */
 export const writeListeners = /* @__PURE__ */ new Set<(outdated: Outdated) => void>();
 
+/** Told as each named mutation of this tab starts. `ended` settles once the page shows what it has done. */
+export const mutationStartListeners = /* @__PURE__ */ new Set<(ended: Promise<unknown>) => void>();
+
 let writes = 0;
 
 /** Counts all that has outdated entries in this tab. An answer is only as new as the count when it was asked for. */
@@ -23,10 +26,14 @@ export function countWrite(): void {
   app.serverEntries?.dropUntaken();
 }
 
-/** Marks entries as outdated, and fetches nothing. It tells no listener. */
+/** Told of all that `markOutdated` marks, wherever the write was made. It is for copies that are kept elsewhere. */
+export const markListeners = /* @__PURE__ */ new Set<(outdated: Outdated) => void>();
+
+/** Marks entries as outdated, and fetches nothing. It tells none of the `writeListeners`. */
 export function markOutdated(outdated: Outdated): void {
   if (outdated === true) routeQueries.forEach(outdateQuery);
   else outdateTags(outdated);
+  for (const listener of markListeners) listener(outdated);
   countWrite();
 }
 

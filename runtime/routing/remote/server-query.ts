@@ -2,9 +2,7 @@ import { statusOf } from "../../compat/thrown-response.ts";
 import { queryContext } from "../../query/index.ts";
 import {
   configure,
-  hasEntry,
   isOutdated,
-  keyOf,
   loadEntry,
   outdateEntry,
   type PageRange,
@@ -19,7 +17,10 @@ import { app, inApp, pathAndSearch } from "../app.ts";
 import { pickParams } from "../pages/loader-data.ts";
 import { type RemoteQuery, routeQueries } from "../pages/route.ts";
 import { presentAddress, queue } from "./connection.ts";
+import { createEntrySources, type Receipt } from "./entry-sources.ts";
 import { tableRoute } from "./route-table.ts";
+
+export type { Receipt };
 
 /** The browser's side of a `.server` query or of a verdict. */
 export interface ServerQuery extends RemoteQuery {
@@ -27,6 +28,8 @@ export interface ServerQuery extends RemoteQuery {
   isVerdict: boolean;
   /** The call that fetches the entry with these arguments. */
   callFor: (args: object) => Call;
+  /** The answers that an entry's payload is made of: one, and another for each page that was added. */
+  receiptsOf: (args: object) => readonly Receipt[];
   /** Fetches a payload, or some pages of one. */
   fetchRange: (range: PageRange | undefined, args: object) => Promise<unknown>;
   /** A query function that can add pages. `namedQuery` provides it, since nothing else can ask for more. */
@@ -35,17 +38,6 @@ export interface ServerQuery extends RemoteQuery {
   deriveAddress?: (args: object) => string;
   maxPages?: number;
 }
-
-/** What is known of an entry besides its payload. */
-interface Source {
-  address: string;
-  tags?: readonly string[];
-}
-
-type EntryFacts = Pick<Source, "tags"> & Pick<ServerEntry, "options" | "maxPages">;
-
-// Looking for sources whose entries have gone is not worth it below this number.
-const FEW_SOURCES = 50;
 
 /** All that exist so far, by name. */
 export const serverQueries = /* @__PURE__ */ new Map<string, ServerQuery>();
@@ -68,57 +60,49 @@ function outdateVerdicts(name: string, args: object): void {
 }
 
 function createServerQuery(name: string, subject: string, isVerdict: boolean): ServerQuery {
-  // The server takes no arguments from the browser: it reads them from an address, behind that address's guards.
-  const sources = new Map<string, Source>();
-  let sizeAfterPruning = 0;
+  const sources = createEntrySources(() => self.query, subject, isVerdict);
 
-  function pruneSources(): void {
-    const route = tableRoute(subject);
-    const { $args = {} } = (route && app.router?.state.loaderData[route.id]) ?? {};
-    // The page that is open may ask at any time, also while a reset or a stream leaves it without an entry.
-    const openKey = keyOf([isVerdict ? pickParams(route?.params, $args) : $args]);
-    for (const key of sources.keys()) if (key !== openKey && !hasEntry(self.query, key)) sources.delete(key);
-    sizeAfterPruning = sources.size;
-  }
-
-  function remember(args: object, address: string, { tags, options, maxPages }: EntryFacts = {}): void {
-    if (sources.size > 2 * sizeAfterPruning + FEW_SOURCES) pruneSources();
-    const key = keyOf([args]);
-    sources.set(key, { address, tags: tags ?? sources.get(key)?.tags });
+  function learnSettings({ options, maxPages }: ServerEntry): void {
     if (options) configure(self.query, options);
     self.maxPages ??= maxPages;
   }
 
-  function callFor(args: object): Call {
-    const address = sources.get(keyOf([args]))?.address ?? self.deriveAddress?.(args);
-    if (address) return { name, address };
+  function addressOf(args: object): string {
+    const address = sources.get(args)?.address ?? self.deriveAddress?.(args);
+    if (address) return address;
     throw new Error(`No page has asked for this entry of "${name}". Read it with namedQuery("${name}").`);
   }
 
   async function fetchRange(range: PageRange | undefined, args: object): Promise<unknown> {
     const { signal, request } = queryContext();
     if (request) throw new Error(`On the server, call the function behind namedQuery("${name}") itself.`);
-    const call = { ...callFor(args), range };
+    const address = addressOf(args);
+    if (!sources.get(args)) sources.setDerivedAddress(args, address);
     if (!isVerdict && isOutdated(self.query, [args])) outdateVerdicts(name, args);
-    const outcome = await queue.take(call, signal);
-    const known = sources.get(keyOf([args]));
-    const facts = "data" in outcome ? outcome.data : { tags: outcome.tags };
-    // Neither a failure nor some more pages say which tags the rest of the entry has.
-    const isPartial = !("data" in outcome) || !!range;
-    const tags = isPartial ? [...new Set([...(known?.tags ?? []), ...(facts.tags ?? [])])] : facts.tags;
-    remember(args, known?.address ?? call.address, { ...facts, tags });
+    const outcome = await queue.take({ name, address, range }, signal);
+    sources.noteOutcome(args, outcome, range);
+    if ("data" in outcome) learnSettings(outcome.data);
     if (!isVerdict || tableRoute(subject)?.id === subject) checkSessionAfter(outcome);
     return unwrap(outcome, inApp(new URL(location.origin + presentAddress()))).payload;
   }
 
-  const tags = (_payload: unknown, args: object): readonly string[] => sources.get(keyOf([args]))?.tags ?? [];
+  const fetchPayload = (args: object): Promise<unknown> => self.fetchPages?.(args) ?? fetchRange(undefined, args);
+  const tags = (_payload: unknown, args: object): readonly string[] => sources.get(args)?.tags ?? [];
+  // The server has this query too, to render with. There the real one may have the same name.
+  const registeredAs = typeof document === "undefined" ? `${name} (browser)` : name;
   const self: ServerQuery = {
     isRemote: true,
     name,
     isVerdict,
-    query: routeQuery(name, (args: object) => self.fetchPages?.(args) ?? fetchRange(undefined, args), { tags }),
-    setAddress: (args, url, entry) => remember(args, pathAndSearch(url), entry),
-    callFor,
+    query: routeQuery(name, fetchPayload, { tags }, registeredAs),
+    setAddress(args, url, entry) {
+      sources.setPageAddress(args, pathAndSearch(url));
+      if (!entry) return;
+      sources.noteOutcome(args, { data: entry });
+      learnSettings(entry);
+    },
+    callFor: (args) => ({ name, address: addressOf(args) }),
+    receiptsOf: (args) => sources.get(args)?.receipts ?? [],
     fetchRange,
   };
   routeQueries.add(self.query);

@@ -49,7 +49,9 @@ export function addVary(headers: Headers, names: Iterable<string>): void {
 /** Keeps a response out of every cache. */
 export function forbidStoring(headers: Headers): void {
   for (const name of overridingHeaders(headers)) headers.delete(name);
-  headers.set("Cache-Control", NO_STORE);
+  // A stream needs this to get past a compressing server, and it invites no cache.
+  const keepsForm = listIn(headers, "Cache-Control").includes("no-transform");
+  headers.set("Cache-Control", keepsForm ? `${NO_STORE}, no-transform` : NO_STORE);
 }
 
 /** Lets only a browser keep a response, and give it again only to a request with the same `credentials`. */

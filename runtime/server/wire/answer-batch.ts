@@ -64,8 +64,8 @@ function taskFor(exchange: Exchange, slot: Slot, depth: number, work: Work): Tas
   };
 }
 
-// To its queries and its middleware, each address looks like a plain visit to that page.
-function requestAt(address: string, { request, url }: ChainArgs): Request {
+/** To its queries and its middleware, each address looks like a plain visit to that page. */
+export function requestAt(address: string, { request, url }: ChainArgs): Request {
   if (request.method === "GET") return new Request(url.origin + address, request);
   const isOfPost = (name: string): boolean =>
     name.startsWith("content-") || [PAGE_HEADER, CALL_HEADER].some((own) => own.toLowerCase() === name);

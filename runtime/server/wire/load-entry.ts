@@ -20,6 +20,16 @@ export interface LoadOptions {
   range?: PageRange;
 }
 
+/** Makes the `stamp` of an entry that a request has just loaded. */
+export type Stamper = (query: AnyQuery, args: object, entry: ServerEntry) => string | undefined;
+
+let stamper: Stamper | undefined;
+
+/** Has every entry of a `.server` query stamped from now on. Only an app with live routes does. */
+export function stampEntriesWith(given: Stamper): void {
+  stamper = given;
+}
+
 /** Runs a query, and gives its entry for the browser. With `withSettings`, the browser cannot import the query. */
 export async function loadForBrowser(
   query: AnyQuery,
@@ -32,7 +42,8 @@ export async function loadForBrowser(
   const entry: ServerEntry = dehydrate(query, [args]);
   if (!withSettings) return entry;
   const settings = plainOptions(query);
-  return { ...entry, ...pagingOf(query), ...(settings && { options: settings }) };
+  const stamp = stamper?.(query, args, entry);
+  return { ...entry, ...pagingOf(query), ...(settings && { options: settings }), ...(stamp && { stamp }) };
 }
 
 /** The entry of a verdict. */

@@ -16,7 +16,8 @@ export function readAppAddress(address: unknown, { origin }: URL): URL {
   throw badRequest("An address in this request is no path of the app.");
 }
 
-function readCall(given: Partial<Record<keyof Call, unknown>> | null, url: URL): Call {
+/** Reads one call. It throws a 400 response if that is malformed. */
+export function readCall(given: Partial<Record<keyof Call, unknown>> | null, url: URL): Call {
   const { name, address, range, tags } = given ?? {};
   if (typeof name !== "string") throw badRequest('Each call in a batch needs a "name" and an "address".');
   const { pathname, search } = readAppAddress(address, url);
