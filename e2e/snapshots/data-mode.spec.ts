@@ -38,7 +38,7 @@ test("an app in data mode, under a basename, is captured too", { tag: "@matrix" 
     expect(pages, output).toEqual({
       "/shop/": "stored",
       "/shop/people/1": "stored",
-      "/shop/admin": "private: its route has roles",
+      "/shop/admin": "private: its route has a guard",
       "/shop/nowhere": "missing: status 404",
     });
     expect(await (await site.get("/shop/")).text()).toContain('<a href="/shop/people/1">');

@@ -27,8 +27,8 @@ test("crawlers get a guest's view of each public page", async ({ site, built, pa
     "/editor": "stored",
     "/login": "stored",
     "/people/404": "missing: status 404",
-    "/admin/users": "private: its route has roles",
-    "/vault": "private: its route has roles",
+    "/admin/users": "private: its route has a guard",
+    "/vault": "private: its route has a guard",
     "/old": "redirect: to /people/2",
     "/notes.txt": "skipped: not HTML",
   });
@@ -108,7 +108,7 @@ test.describe("later runs, and pages that go wrong", { tag: "@matrix" }, () => {
       "/blocking/1": "stored",
       "/people/2": "private: status 403; snapshot removed",
       "/nowhere": "missing: status 404; snapshot removed",
-      "/vault": "private: its route has roles; snapshot removed",
+      "/vault": "private: its route has a guard; snapshot removed",
     });
     expect([code, await site.stored(), site.other.requests]).toEqual([0, ["/blocking/1", "/enter"], []]);
     expect(await (await site.get("/blocking/1")).text()).toContain("Person 1");
@@ -131,7 +131,7 @@ test.describe("later runs, and pages that go wrong", { tag: "@matrix" }, () => {
     const { pages, output } = await site.snapshot("/", "/vault", "--only");
     expect(pages, output).toEqual({
       "/": expect.stringMatching(/^failed: .*signed-in/),
-      "/vault": "private: its route has roles",
+      "/vault": "private: its route has a guard",
     });
     expect(await site.stored()).toEqual([]);
   });

@@ -40,7 +40,7 @@ async function preflight(url: URL, userAgent: string, signal: AbortSignal): Prom
 
 /** Why a page in this state is not to be stored, if that is clear already. */
 function reasonNotToStore(url: URL, state: PageState): Capture | undefined {
-  if (state.private) return { kind: "private", reason: "its route has roles" };
+  if (state.private) return { kind: "private", reason: "its route has a guard" };
   if (state.signedIn) {
     return { kind: "failed", reason: "the session function took the browser for a signed-in visitor" };
   }
