@@ -25,3 +25,5 @@ export type { TableRoute } from "./routing/remote/route-table.ts";
 export { onServer } from "./routing/remote/server-query.ts";
 export { sessionCarrier, sessionFromServer } from "./routing/remote/server-session.ts";
 export { useVerdicts } from "./routing/remote/use-verdicts.ts";
+export { liveRoutes } from "./sync/live/live.ts";
+export { syncTabs } from "./sync/tabs/tabs.ts";

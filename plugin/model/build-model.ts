@@ -1,6 +1,7 @@
 import { isRecord, type Report } from "../../runtime/routing/config/fields.ts";
 import { about } from "../../runtime/routing/config/problems.ts";
 import { CODE_KEYS, type MutationNode, type RouteNode, type RouteTree } from "../../runtime/routing/config/types.ts";
+import { checkLive } from "./check-live.ts";
 import { checkServerless, settlePrerender } from "./check-mode.ts";
 import { BROWSER_KEYS, checkPageExports, checkSides, sideProblem } from "./check-sides.ts";
 import { findFile, missingFileHint, slashed } from "./find-file.ts";
@@ -60,9 +61,10 @@ export function buildModel(tree: RouteTree, mode: Mode): Model {
   const resolve = resolverOf(mode.appDirectory, model.sources);
   const top = (label: string, value: unknown): Code | undefined =>
     resolveAll(resolve, label.split(".").at(-1)!, value, (problem) => problems.push(`"${label}": ${problem}`))[0];
-  const { session, api, defaults } = tree.config;
+  const { session, api, bus, defaults } = tree.config;
   model.session = top("session", session);
   model.apiHandler = top("api.handler", api?.handler);
+  model.bus = top("bus", bus);
   top("defaults.pending", defaults?.pending);
   top("defaults.error", defaults?.error);
 
@@ -78,6 +80,7 @@ export function buildModel(tree: RouteTree, mode: Mode): Model {
   for (const route of model.routes)
     checkSides(route, browserFiles, (problem) => problems.push(about(route.node, problem)));
   checkServerless(model);
+  checkLive(model);
   settlePrerender(model);
   return model;
 }

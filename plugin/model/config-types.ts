@@ -20,6 +20,8 @@ export interface NamedEntry extends RouteBasics {
   allow?: Reference;
   /** What a visitor may change here, behind the route's guards. Each is named `route.key`. */
   mutations?: Readonly<Record<string, Reference | MutationEntry>>;
+  /** The `.server` entries in use refresh when anybody's mutation, or `publish`, outdates one of their tags. */
+  live?: boolean;
   /** A Standard Schema. Search params that it does not declare never reach the query. */
   search?: Reference;
   /** With it, a navigation commits at once and shows it. Without it, the navigation waits. Inherited. */
@@ -56,6 +58,8 @@ export interface LayersConfig {
   routes: readonly ConfigEntry[];
   /** Says who the visitor is. In a `.server` file it runs only there, and the browser is told all of its result. */
   session?: Reference;
+  /** In a `.server` file: `redisBus(client)`, `postgresBus(sql)` or another `Bus`, for live routes on several processes. */
+  bus?: Reference;
   /** For routes that neither set nor inherit their own. */
   defaults?: Pick<NamedEntry, "pending" | "error" | "fallback">;
   /** Commands for menus, which `useNavActions` lists. */

@@ -56,6 +56,7 @@ export interface Model {
   plainFiles: Map<RouteNode, string>;
   session?: Code;
   apiHandler?: Code;
+  bus?: Code;
   /** The addresses to prerender. */
   prerender: string[];
   /** The files whose exports it depends on. */

@@ -1,4 +1,4 @@
-import { isRecord, rule } from "../../runtime/routing/config/fields.ts";
+import { flag, isRecord, rule } from "../../runtime/routing/config/fields.ts";
 import { CODE_KEYS, type Dialect, type Rule } from "../../runtime/routing/config/types.ts";
 
 /** Splits a reference into its file, with forward slashes, and its export. */
@@ -23,11 +23,11 @@ const query = rule(`${EXAMPLE}, or a map of them`, (value) => {
 
 const mutations = rule('a map such as { rename: "./file.server.ts#rename" }', isRecord);
 
-const all = Object.fromEntries([...CODE_KEYS, "session", "handler"].map((key): [string, Rule] => [key, one]));
+const all = Object.fromEntries([...CODE_KEYS, "session", "handler", "bus"].map((key): [string, Rule] => [key, one]));
 
 /** The config as `defineRoutes` takes it, where code is named by reference. */
 export const byReference: Dialect = {
-  code: { ...(all as Dialect["code"]), query, mutations, middleware: many, clientMiddleware: many },
+  code: { ...(all as Dialect["code"]), query, mutations, live: flag, middleware: many, clientMiddleware: many },
   plainName: ({ file, name, id }) => (typeof file === "string" && name === undefined ? String(id ?? file) : undefined),
   plainKeys: ["file", "id"],
 };

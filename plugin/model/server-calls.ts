@@ -20,3 +20,8 @@ export function hasServerCalls(node: RouteNode): boolean {
 export function callsServer({ nodes, config }: RouteTree): boolean {
   return isOnServer(config.session) || nodes.some(hasServerCalls);
 }
+
+/** The names of the routes that have `live: true`. */
+export function liveRouteNames({ nodes }: RouteTree): string[] {
+  return nodes.filter(({ entry }) => entry.live).map(({ name }) => name);
+}

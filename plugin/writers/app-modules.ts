@@ -1,6 +1,6 @@
 import { navTable, pathTable, rulesTable } from "../../runtime/routing/config/tables.ts";
 import type { Model } from "../model/model.ts";
-import { callsServer, hasServerCalls } from "../model/server-calls.ts";
+import { callsServer, hasServerCalls, liveRouteNames } from "../model/server-calls.ts";
 import { FILES, OUTPUT } from "./layout.ts";
 import { block, literal, ModuleText } from "./module-text.ts";
 
@@ -8,6 +8,15 @@ const SERVER = "react-layers/internal/server";
 
 function moduleFor({ mode }: Model, name: keyof typeof FILES): ModuleText {
   return new ModuleText(`${mode.appDirectory}/${OUTPUT}/${FILES[name]}`);
+}
+
+function extensionsOf({ tree }: Model, module: ModuleText): string {
+  const live = liveRouteNames(tree);
+  const extensions = [
+    module.use("syncTabs"),
+    ...(live.length ? [`${module.use("liveRoutes")}(${literal(live)})`] : []),
+  ];
+  return `[${extensions.join(", ")}]`;
 }
 
 /** The settings that both sides have, and the session's type. */
@@ -31,6 +40,7 @@ export function writeSettings(model: Model): ModuleText {
     sessionCarrier: session?.serverOnly && module.use("sessionCarrier"),
     serverEntries: tree.nodes.some(hasServerCalls) && `${module.use("serverEntries")}(${module.take(table, "table")})`,
     useVerdicts: hasAllow && module.use("useVerdicts"),
+    extensions: extensionsOf(model, module),
     api: api && literal({ path: api.path, origin: api.origin }),
     slashAwareData: mode.slashAwareData && "true",
   });
@@ -41,8 +51,12 @@ export function writeSettings(model: Model): ModuleText {
 /** The settings that only the server has. */
 export function writeServerSettings(model: Model): ModuleText {
   const module = moduleFor(model, "server");
-  const { session, apiHandler, tree } = model;
+  const { session, apiHandler, bus, tree } = model;
+  // An app without live routes may have a bus all the same, to tell another app of its mutations.
+  const hasLive = bus || liveRouteNames(tree).length > 0;
+  const liveSettings = bus ? `{ ${module.take(bus, "bus")} }` : "";
   const endpoints = [
+    ...(hasLive ? [`${module.use("liveEndpoint", SERVER)}(${liveSettings})`] : []),
     ...(tree.nodes.some(({ mutations }) => mutations.length) ? [module.use("mutationEndpoint", SERVER)] : []),
     ...(callsServer(tree) ? [module.use("batchEndpoint", SERVER)] : []),
   ];

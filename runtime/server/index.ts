@@ -4,4 +4,8 @@ export type { ApiHandler } from "./fetch/targets.ts";
 export { createSnapshotHandler } from "../crawler/serve/handler.ts";
 export type { SnapshotOptions } from "../crawler/serve/options.ts";
 export type { SnapshotStorage } from "../crawler/serve/storage.ts";
+export type { Bus, BusOptions } from "./live/bus.ts";
+export { postgresBus } from "./live/postgres-bus.ts";
+export { publish } from "./live/publish.ts";
+export { redisBus } from "./live/redis-bus.ts";
 export { invalid, serverMutation } from "./mutations/server-mutation.ts";

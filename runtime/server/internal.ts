@@ -4,6 +4,7 @@
  * @module
  */
 export { serverGuard, type ServerRule } from "../routing/access/server-guard.ts";
+export { liveEndpoint } from "./live/live-endpoint.ts";
 export { mutationEndpoint } from "./mutations/mutation-endpoint.ts";
 export { layerServerBuild, type ServerSettings } from "./server-build.ts";
 export { batchEndpoint } from "./wire/batch-endpoint.ts";

@@ -19,7 +19,7 @@ const origin = rule(
 );
 
 function readTop(given: Record<string, unknown>, { code }: Dialect, report: Report): AnyConfig {
-  const rules = { routes: list, session: code.session, defaults: record, actions: list, api: record };
+  const rules = { routes: list, session: code.session, defaults: record, actions: list, api: record, bus: code.bus };
   const top = checkFields(given, rules, report);
   if (given.routes === undefined) report('it needs "routes", the list of routes.');
   // A bad `session` is reported once, and not again at each route that has roles.

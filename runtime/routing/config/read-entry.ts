@@ -27,7 +27,16 @@ const LINK = { name, href, nav: record, roles, signedIn: flag };
 export function entryRules({ code, plainKeys }: Dialect): Record<RouteNode["kind"], Record<string, Rule>> {
   const codeRules = Object.fromEntries(CODE_KEYS.map((key) => [key, code[key]]));
   return {
-    named: { name, ...PLACE, ...codeRules, mutations: code.mutations, ...ACCESS, ...RENDERING, nav: record },
+    named: {
+      name,
+      ...PLACE,
+      ...codeRules,
+      mutations: code.mutations,
+      live: code.live,
+      ...ACCESS,
+      ...RENDERING,
+      nav: record,
+    },
     plain: { ...PLACE, ...Object.fromEntries(plainKeys.map((key) => [key, anything])) },
     link: LINK,
   };

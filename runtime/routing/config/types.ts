@@ -64,6 +64,7 @@ export interface Inherited {
 export interface AnyConfig {
   routes: readonly unknown[];
   session?: unknown;
+  bus?: unknown;
   defaults?: Inherited;
   actions?: readonly NavAction[];
   api?: { path: string; origin?: string; handler?: unknown };
@@ -72,6 +73,7 @@ export interface AnyConfig {
 /** An entry as it was written, without the keys that were refused. */
 export type Entry = Partial<RouteBasics> & { [Key in CodeKey]?: unknown } & {
   mutations?: Record<string, unknown>;
+  live?: boolean;
   href?: string;
   id?: string;
   file?: string;
@@ -121,7 +123,7 @@ export type Rule = (value: unknown) => string | undefined;
 
 /** How a config names code: by reference under the plugin, by value in data mode. */
 export interface Dialect {
-  code: Record<CodeKey | "session" | "handler" | "mutations", Rule>;
+  code: Record<CodeKey | "session" | "handler" | "mutations" | "live" | "bus", Rule>;
   /** What to call the entry in messages if it is one of React Router's own, and else undefined. */
   plainName: (entry: Record<string, unknown>) => string | undefined;
   /** The keys of such an entry, besides `path`, `index`, `caseSensitive` and `children`. */

@@ -46,6 +46,8 @@ export const byValue: Dialect = {
     allow: () => "left out in data mode, which has no code that stays on the server. Check in a loader or in the API",
     mutations: () =>
       'left out in data mode, which has no code that stays on the server. Use an "action", or createQuery',
+    live: () => 'left out in data mode, which has no .server queries. Give the query a "pollInterval"',
+    bus: () => "left out in data mode, which has no live routes",
     handler: () => 'left out in data mode, where the browser gets the config. Give createDataHandler an "api"',
   },
   plainName(entry) {

@@ -1,4 +1,4 @@
 export { allowCapture } from "../../crawler/page-report.ts";
+export { layerRoutes } from "../../sync/tabs/layer-routes.ts";
 export type { DataConfig, DataEntry } from "./config-types.ts";
-export { layerRoutes } from "./layer-routes.ts";
 export { NamedRoute, type NamedRouteProps } from "./named-route.ts";

@@ -1,6 +1,7 @@
 import { isValidElement } from "react";
 import type { RouteObject } from "react-router";
 import { rules } from "../access/app-rules.ts";
+import type { AppSettings } from "../app.ts";
 import { navActions, navRecords } from "../menus/app-nav.ts";
 import { paths } from "../links/app-paths.ts";
 import { isRecord } from "../config/fields.ts";
@@ -52,14 +53,11 @@ function toObject(node: RouteNode, above?: Guard): RouteObject {
   return { ...own, path, index, caseSensitive, children } as RouteObject;
 }
 
-/**
- * Route objects for `createBrowserRouter` and `createStaticHandler`, from a config or from a list of routes alone.
- * An app has one config: a later call replaces the earlier one's names and menus.
- */
-export function layerRoutes(config: DataConfig | DataList): RouteObject[] {
+/** Does the work of `layerRoutes`, which adds the `extensions` that layers above routing have for every app. */
+export function toRouteObjects(config: DataConfig | DataList, extensions: AppSettings["extensions"]): RouteObject[] {
   const given = (Array.isArray(config) || isValidElement(config) ? { routes: config } : config) as DataConfig;
   const tree = check(given);
-  configureApp({ basename: tidyBasename(given.basename), session: given.session, api: given.api });
+  configureApp({ basename: tidyBasename(given.basename), session: given.session, api: given.api, extensions });
   fillTables(tree);
   routes.clear();
   const objects = tree.roots.map((node) => toObject(node));

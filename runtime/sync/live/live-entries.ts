@@ -1,0 +1,38 @@
+import type { DataRouter } from "react-router";
+import { entriesInUse, keyOf, readEntry } from "../../query/router-port.ts";
+import { hasFailed } from "../../routing/pages/page-state.tsx";
+import { tableRoute } from "../../routing/remote/route-table.ts";
+import { serverQueries, type ServerQuery } from "../../routing/remote/server-query.ts";
+import type { Watch } from "./format.ts";
+
+/** An entry that follows the server's changes. */
+export interface LiveEntry {
+  /** Its query's name and its arguments. */
+  key: string;
+  server: ServerQuery;
+  args: object;
+}
+
+/**
+ * The entries in use that have tags: all of the server's while a live route is open, and else those of the live
+ * routes' own queries.
+ */
+export function liveEntries(router: DataRouter, liveRoutes: readonly string[]): LiveEntry[] {
+  const isOnLivePage = router.state.matches.some(({ route }) => liveRoutes.includes(route.id));
+  const isLive = ({ name, isVerdict }: ServerQuery): boolean =>
+    !isVerdict && (isOnLivePage || liveRoutes.includes(tableRoute(name)?.id ?? ""));
+  return [...serverQueries.values()].filter(isLive).flatMap((server) =>
+    entriesInUse(server.query)
+      .filter(({ tags }) => tags.length)
+      .map(({ args }) => ({ key: server.name + keyOf(args), server, args: args[0] as object })),
+  );
+}
+
+/** What to ask the server to watch for an entry: each answer that it is made of. */
+export function watchesOf({ server, args }: LiveEntry): Watch[] {
+  const view = readEntry(server.query, [args]);
+  if (!view) return [];
+  // A record that is missing may yet come, under the tags that its arguments give.
+  if (hasFailed(view)) return [server.callFor(args)];
+  return server.receiptsOf(args).map((receipt) => ({ ...server.callFor(args), ...receipt }));
+}
