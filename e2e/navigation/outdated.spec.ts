@@ -83,7 +83,7 @@ inEachMode(
       await Promise.all([page.waitForResponse(/__session/), press(page, "Quietly")]);
       await go(page, "/", "Home");
       await go(page, "/items/1", "A+");
-      await Promise.all([page.waitForResponse(/_layers/), press(page, "Refuse")]);
+      await Promise.all([page.waitForResponse(/__session/), press(page, "Refuse")]);
       await idle(page);
       const save = ["POST /items/1.data", "GET /__session.data +session"];
       expect(summarize(requests)).toEqual([...save, ...save]);

@@ -4,8 +4,9 @@ import { loadEntry } from "../../query/router-port.ts";
 import type { HandWrittenGuard } from "../access/private-route.ts";
 import { admits } from "../access/rules.ts";
 import { bestKnownSession, currentVisitor } from "../access/visitor.ts";
-import { app, isRouterIdle, whenRouter } from "../app.ts";
+import { app, whenRouter } from "../app.ts";
 import { entriesOf, isOpenWith, readAddress } from "../pages/loader-data.ts";
+import { prefetchWith } from "../pages/navigation.ts";
 import { routes } from "../pages/route.ts";
 
 // A pointer that merely crosses a link shows no intent.
@@ -39,7 +40,6 @@ async function loadEntries({ route: { id }, params }: Match, url: URL, visitor: 
 }
 
 async function loadPage(matches: Match[], url: URL): Promise<void> {
-  app.serverEntries?.requestAhead(url);
   const middleware = await Promise.all(matches.map(({ route }) => loadCode(route.id)));
   const access = matches.flatMap(({ route }) => routes.get(route.id)?.access ?? []);
   if (access.length && !admits(access, (await bestKnownSession())?.roles)) return;
@@ -49,19 +49,12 @@ async function loadPage(matches: Match[], url: URL): Promise<void> {
   await Promise.all(matches.map((match) => loadEntries(match, url, visitor)));
 }
 
-let pagesLoading = 0;
-
 function prefetch(name: string, url: URL, signal: AbortSignal): void {
   const router = app.router!;
   const match = (): Match[] => matchRoutes(router.routes, url.pathname, router.basename) ?? [];
   const isKnown = (): boolean => match().some(({ route }) => route.id === name);
-  const start = async (): Promise<void> => {
-    pagesLoading++;
-    await loadPage(match(), url).catch(() => {});
-    // What a refused prefetch has asked for must not answer a click that comes much later.
-    if (!--pagesLoading && isRouterIdle(router)) app.serverEntries?.dropUntaken();
-  };
-  if (isKnown()) void start();
+  const start = (): void => void prefetchWith(url, () => loadPage(match(), url));
+  if (isKnown()) start();
   // React Router discovers the routes of rendered links in a request of its own.
   else signal.addEventListener("abort", whenRouter(router, isKnown, start));
 }

@@ -10,13 +10,24 @@ import { commitAction } from "./writes.ts";
 let requestedFor: Location | undefined;
 // The page that a write is redirecting from.
 let leaving: Location | undefined;
+let prefetches = 0;
 
 function preloadCode(router: DataRouter, location: Location): void {
   for (const { route } of matchRoutes(router.routes, location, router.basename) ?? []) preloadRouteCode(route.id);
 }
 
 function dropUntakenIfIdle(): void {
-  if (app.router && isRouterIdle(app.router)) app.serverEntries?.dropUntaken();
+  if (!prefetches && app.router && isRouterIdle(app.router)) app.serverEntries?.dropUntaken();
+}
+
+/** Asks for an address's entries, and keeps the answers until `load` has had its chance to take them. */
+export async function prefetchWith(url: URL, load: () => Promise<void>): Promise<void> {
+  prefetches++;
+  app.serverEntries?.requestAhead(url);
+  await load().catch(() => {});
+  prefetches--;
+  // What a refused prefetch has asked for must not answer a click that comes much later.
+  dropUntakenIfIdle();
 }
 
 /** Refreshes the outdated entries that are in use, and resolves when they have come. */
@@ -43,9 +54,9 @@ export function keepUpWithRouter(): void {
   const { navigation } = router.state;
   const destination = navigation.state === "loading" ? navigation.location : undefined;
   if (destination) preloadCode(router, destination);
-  if (moment === "now" || (destination && destination !== requestedFor)) {
-    app.serverEntries?.requestAhead(destination ? urlOf(destination) : openPage());
-  }
+  // After a failed action the router goes through "loading", but runs no loader.
+  const willLoad = moment === "now" || (moment !== "when next needed" && destination && destination !== requestedFor);
+  if (willLoad) app.serverEntries?.requestAhead(destination ? urlOf(destination) : openPage());
   requestedFor = destination;
   if (moment === "after redirect") refreshAfterRedirect();
   const returnsToSamePage = leaving && destination && pathAndSearch(destination) === pathAndSearch(leaving);

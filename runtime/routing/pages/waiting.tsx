@@ -14,7 +14,7 @@ function anchorOf(hash: string): HTMLElement | null {
 function scrollAsNavigationAsked(): void {
   const { restoreScrollPosition, location } = app.router!.state;
   if (typeof restoreScrollPosition === "number") scrollTo(0, restoreScrollPosition);
-  else if (restoreScrollPosition !== false && location.hash) anchorOf(location.hash)?.scrollIntoView();
+  else if (location.hash) anchorOf(location.hash)?.scrollIntoView();
 }
 
 /** Shows `as` until a page is ready. The page is then scrolled as its navigation asked, unless the visitor has. */
