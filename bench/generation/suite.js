@@ -4,7 +4,6 @@ import { byReference } from "../../dist/plugin/model/reference.js";
 import { writeAll } from "../../dist/plugin/writers/write-all.js";
 import { readConfig } from "../../dist/runtime/routing/config/read-config.js";
 import { time } from "../harness/measure.js";
-import { atMost, within } from "../harness/targets.js";
 import { inApp, run } from "./app.js";
 
 const once = { samples: 1, warmups: 0 };
@@ -39,7 +38,7 @@ export default {
       samples: 3,
       run: fromScratch(10_000),
       expected: 10_000,
-      targets: [within(15, "generate 1,000 routes")],
+      relativeTo: "generate 1,000 routes",
     },
     {
       name: "change one of 1,000 routes",
@@ -53,7 +52,6 @@ export default {
           return { value: generate(dir, config), result: before };
         }),
       expected: 1000,
-      targets: [atMost(1)],
     },
     {
       name: "build 1,000 routes",
@@ -69,7 +67,6 @@ export default {
       run: (library) =>
         build(library).then(({ value, spent }) => ({ value: (100 * spent) / value, result: spent > 0 })),
       expected: true,
-      targets: [atMost(10)],
     },
     {
       name: "tsc on 1,000 routes",

@@ -5,14 +5,21 @@ import { promisify } from "node:util";
 
 const repo = path.resolve(import.meta.dirname, "../..");
 const app = (name) => [path.join(import.meta.dirname, "apps", name), "."];
-const ofRepo = (name) => [path.join(repo, name), name];
+const fileOf = (name, file, place = file) => [path.join(import.meta.dirname, "apps", name, file), place];
 
 // What each app is made of, as [source, place in the copy]. Later parts replace earlier ones.
 const sources = {
   "react-layers": [app("common"), app("layers")],
   plain: [app("common"), app("plain")],
   tanstack: [app("common"), app("plain"), app("tanstack")],
-  playground: [app("common"), ...["playground", "react-router.config.ts", "vite.config.ts"].map(ofRepo)],
+  wrapped: [
+    app("common"),
+    app("plain"),
+    app("wrapped"),
+    fileOf("plain", "app/routes.js", "app/plain-routes.js"),
+    fileOf("layers", "vite.config.js"),
+    fileOf("layers", "react-router.config.js"),
+  ],
 };
 
 /** The folder that holds an app's build. */
@@ -26,6 +33,6 @@ export async function buildApp(name) {
   for (const part of ["package.json", "dist"]) {
     await cp(path.join(repo, part), path.join(cwd, "node_modules/react-layers", part), { recursive: true });
   }
-  const options = name === "playground" ? ["--config", "vite.config.ts", "--sourcemapClient", "hidden"] : [];
+  const options = ["--sourcemapClient", "hidden"];
   await promisify(execFile)(path.join(repo, "node_modules/.bin/react-router"), ["build", ...options], { cwd });
 }

@@ -9,3 +9,14 @@ export function getSession({ request }) {
   const id = /user=(\w+)/.exec(request.headers.get("Cookie") ?? "")?.[1];
   return id ? { id, roles: ["admin"] } : null;
 }
+
+const team = { name: "Rogue", saves: 0 };
+
+export const readTeam = async () => ({ name: team.name });
+
+export const readRoster = async () => ({ saves: team.saves, people: await listPeople() });
+
+export async function save() {
+  team.saves++;
+  return null;
+}

@@ -12,6 +12,7 @@ export function Document({ session, children }) {
         <nav>
           <Link to="/people">Everyone</Link>
           <Link to="/admin/people/1">First</Link>
+          <Link to="/team/roster">Roster</Link>
         </nav>
         <main>
           <p>{session?.id ?? "guest"}</p>

@@ -13,7 +13,16 @@ export async function prefetch(queryKey, queryFn) {
   return dehydrate(client);
 }
 
-export const cachedOr = (queryKey, serverLoader) => (getClient().getQueryData(queryKey) ? null : serverLoader());
+export function cachedOr(queryKey, serverLoader) {
+  const state = getClient().getQueryState(queryKey);
+  return state?.data && !state.isInvalidated ? null : serverLoader();
+}
+
+export async function thenInvalidate({ serverAction }) {
+  const result = await serverAction();
+  await getClient().invalidateQueries({ refetchType: "none" });
+  return result;
+}
 
 function Live({ queryKey, View }) {
   return <View data={useQuery({ queryKey, queryFn: skipToken }).data} />;
