@@ -21,6 +21,13 @@ describe("the cache", () => {
     expect(await again).toBe("Leia");
   });
 
+  test("takes a returned redirect for a thrown one, and keeps none of it", async () => {
+    const moved = new Response(null, { status: 302, headers: { Location: "/elsewhere" } });
+    const door = createQueryPub().createQuery(() => moved)("door");
+    await expect(door.query()).rejects.toBe(moved);
+    expect(door.get()).toBeUndefined();
+  });
+
   test("does not age when the visitor changes the date", async () => {
     const { people, fill } = setup();
     await fill([1], "Luke");
