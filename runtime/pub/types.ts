@@ -1,6 +1,6 @@
 import type { Listener } from "./node.ts";
 
-interface Subscribable {
+export interface Subscribable {
   /** Calls `listener` after each write at or below this pub, until the returned function is called. */
   subscribe(listener: Listener): () => void;
 }
