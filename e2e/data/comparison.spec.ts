@@ -1,18 +1,18 @@
+import { type Client, createClient } from "@libsql/client";
 import type { Page } from "@playwright/test";
 import fs from "node:fs/promises";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { format } from "prettier";
-import { type App, expect, type Files, repoRoot, test } from "../harness/index.ts";
-import { type Front, startFront } from "./comparison-api.ts";
+import { type App, expect, type Files, hydrated, repoRoot, test } from "../harness/index.ts";
 import { toolsFolder } from "./tools.ts";
 
 const folder = path.join(repoRoot, "docs/comparison");
-const NAMES = ["react-layers", "react-router-query", "tanstack"];
+const NAMES = ["react-layers", "react-router", "tanstack-start"];
 
 const PARTS = {
-  "Setup and shell": /config\.ts$|root\.tsx$|router\.tsx$|\.server\.ts$/,
-  Queries: /queries\.ts$/,
-  "Routes and pages": /routes\.ts$|pages\/|routes\/(?!__root)/,
+  "Set-up and shell": /config\.ts$|root\.tsx$|router\.tsx$/,
+  "Routes, server code and pages": /./,
 };
 
 async function sourcesOf(name: string): Promise<[file: string, text: string][]> {
@@ -40,113 +40,164 @@ test("the three apps are formatted alike, and the README has their sizes", async
   }
 });
 
+const SEED = `
+  create table sessions (token text primary key, user text not null);
+  create table tasks (id integer primary key, title text not null, owner text not null, done integer default 0);
+  create trigger stuck before update on tasks when old.title = 'Stuck' begin select raise(abort, 'stuck'); end;
+  insert into sessions values ('a', 'ada'), ('b', 'bob');
+  insert into tasks (title, owner) values ('Paint', 'ada'), ('Stuck', 'bob');
+`;
+
+const sourceFolder = (name: string) => (name === "tanstack-start" ? "src" : "app");
+
 // The harness's template has these, and each app must do with its own files alone.
 function leftovers(name: string): Files {
-  const tsconfig = (text: string) => text.replace('"app/**/*"', `"${name === "tanstack" ? "src" : "app"}", "*.ts"`);
   return {
-    "tsconfig.json": tsconfig,
-    [name === "tanstack" ? "app" : "app/entry.client.tsx"]: null,
-    ...(name !== "react-layers" && { "react-router.config.ts": null }),
+    "tsconfig.json": (text) => text.replace('"app/**/*"', `"${sourceFolder(name)}", "*.ts"`),
+    ...(name === "tanstack-start" ? { app: null, "react-router.config.ts": null } : { "app/entry.client.tsx": null }),
   };
 }
 
-async function launch(app: App, name: string, front: Front): Promise<void> {
+async function launch(app: App, name: string, env: Record<string, string>): Promise<string> {
+  const run = async (...command: string[]) => {
+    const { code, output } = await app.run(command);
+    expect(code, output).toBe(0);
+  };
+  if (name !== "tanstack-start") {
+    await app.build();
+    await run("react-router", "typegen");
+    await run("tsc");
+    return (await app.serve(env)).url;
+  }
   for (const scope of ["@tanstack", "@vitejs"]) {
     await fs.symlink(path.join(toolsFolder(), scope), path.join(app.dir, "node_modules", scope));
   }
-  const steps =
-    name === "tanstack"
-      ? [["vite", "build"]]
-      : [
-          ["react-router", "build"],
-          ["react-router", "typegen"],
-        ];
-  for (const step of [...steps, ["tsc"]]) {
-    const { code, output } = await app.run(step);
-    expect(code, output).toBe(0);
-  }
-  const env = { API_ORIGIN: front.url };
+  await run("vite", "build");
+  await run("tsc");
   const preview = (port: number) => ["vite", "preview", "--host", "127.0.0.1", "--port", `${port}`, "--strictPort"];
-  front.appUrl = (await (name === "tanstack" ? app.start(preview, env) : app.serve(env))).url;
+  return (await app.start(preview, env)).url;
 }
 
-async function checkServer(page: Page, { url, calls }: Front): Promise<void> {
-  const get = (address: string, role?: string) =>
-    page.request.get(url + address, { maxRedirects: 0, headers: role ? { Cookie: `role=${role}` } : {} });
-  expect(await (await get("/")).text()).toMatch(/<li><a [^>]*href="\/people\/1"[^>]*>Luke</);
-  expect(await (await get("/people/2")).text()).toContain("<h1>Leia</h1>");
-  const missing = await get("/people/9");
-  expect([missing.status(), await missing.text()]).toEqual([404, expect.stringContaining("<h1>Not found</h1>")]);
-  for (const role of [undefined, "member"]) {
-    expect((await get("/admin", role)).headers().location).toMatch(/^\/login\?returnTo=%2Fadmin/);
+const signIn = (page: Page, url: string, value: string) => page.context().addCookies([{ name: "session", value, url }]);
+const press = (page: Page, name: string) => page.getByRole("button", { name }).click();
+const follow = (page: Page, name: string) => page.getByRole("link", { name }).click();
+const stored = async (db: Client, sql: string) => (await db.execute(sql)).rows.map((row) => row[0]);
+
+async function openLive(page: Page, address: string): Promise<void> {
+  await page.goto(address);
+  await hydrated(page);
+  await page.waitForFunction(() =>
+    Object.keys(document.querySelector("button")!).some((key) => /^__reactProps/.test(key)),
+  );
+}
+
+async function checkPages(page: Page, url: string): Promise<void> {
+  for (const address of ["/", "/tasks/1"]) {
+    await page.goto(url + address);
+    await expect(page.getByRole("heading")).toHaveText("Sign in");
   }
-  expect(calls).not.toContain("GET /api/report");
-  const admitted = await get("/admin", "admin");
-  expect(await admitted.text()).toMatch(/Visits: (<!-- -->)?42/);
-  expect(admitted.headers()["cache-control"]).toBe("private, no-store");
+  await signIn(page, url, "a");
+  expect((await page.goto(url))!.headers()["cache-control"]).toBe("private, no-store");
+  await expect(page.getByRole("listitem")).toHaveText(["Paint", "Stuck"]);
+  await follow(page, "Paint");
+  await expect(page.getByRole("heading")).toHaveText("Paint");
+  expect((await page.goto(`${url}/tasks/9`))!.status()).toBe(404);
+  await expect(page.getByRole("heading")).toHaveText("Not found");
 }
 
-async function checkBrowser(page: Page, front: Front): Promise<void> {
-  const click = (name: string) => page.getByRole("link", { name, exact: true }).click();
-  const heading = page.getByRole("heading");
-  const open = async () => {
-    await page.goto(front.url);
-    await page.waitForFunction(() =>
-      Object.keys(document.querySelector("li a")!).some((key) => /^__reactProps/.test(key)),
-    );
-  };
-  const rename = async (name: string) => {
-    let release!: () => void;
-    front.gate = new Promise((resolve) => (release = resolve));
-    await page.getByLabel("Name").fill(name);
-    await page.getByRole("button").click();
-    await expect(heading).toHaveText(name);
-    return release;
-  };
+async function checkForm(page: Page, title: string): Promise<void> {
+  await page.getByLabel("Title").fill("ab");
+  await press(page, "Add");
+  await expect(page.getByRole("alert")).toHaveText("Too short");
+  await expect(page.getByLabel("Title")).toHaveValue("ab");
+  await page.getByLabel("Title").fill(title);
+  await press(page, "Add");
+  await expect(page.getByRole("heading")).toHaveText(title);
+  await follow(page, "Tasks");
+  await expect(page.getByRole("listitem").last()).toHaveText(title);
+}
 
-  front.calls.length = 0;
-  await open();
-  await click("Luke");
-  await expect(heading).toHaveText("Luke");
-  await click("People");
-  await click("Luke");
-  await expect(heading).toHaveText("Luke");
-  expect(front.calls.filter((call) => call.includes("people"))).toEqual(["GET /api/people", "GET /api/people/1"]);
+/** Presses the toggle, and sees it change while the write is held back. */
+async function toggleHeld(page: Page): Promise<void> {
+  let letGo!: () => void;
+  const gate = new Promise<void>((resolve) => (letGo = resolve));
+  await page.route("**", async (route) => {
+    if (route.request().method() === "POST") await gate;
+    await route.continue();
+  });
+  await press(page, "Open");
+  await expect(page.getByRole("button").first()).toHaveText("Done");
+  await answerTo(page, async () => letGo());
+  await page.unrouteAll({ behavior: "wait" });
+}
 
-  (await rename("Jabba"))();
+async function answerTo(page: Page, write: () => Promise<void>): Promise<void> {
+  await Promise.all([page.waitForResponse((response) => response.request().method() !== "GET"), write()]);
+}
+
+async function checkToggle(page: Page, db: Client): Promise<void> {
+  await follow(page, "Stuck");
+  await toggleHeld(page);
   await expect(page.getByRole("alert")).toHaveText("Not saved");
-  await expect(heading).toHaveText("Luke");
-  const release = await rename("Skywalker");
-  await click("People");
-  await expect(page.getByRole("listitem")).toHaveText(["Skywalker", "Leia"]);
-  release();
-  await expect(page.getByRole("listitem")).toHaveText(["SKYWALKER", "Leia"]);
-  await click("SKYWALKER");
-  await expect(heading).toHaveText("SKYWALKER");
+  await expect(page.getByRole("button")).toHaveText(["Open"]);
+  await follow(page, "Tasks");
+  await follow(page, "Paint");
+  await toggleHeld(page);
+  expect(await stored(db, "select title from tasks where done")).toEqual(["Paint"]);
+  await follow(page, "Tasks");
+  await expect(page.getByRole("listitem").first()).toHaveText("Paint (done)");
+}
 
-  await click("Admin");
-  await expect(heading).toHaveText("Sign in");
-  await expect(page).toHaveURL(`${front.url}/login?returnTo=%2Fadmin`);
-  expect(front.calls).not.toContain("GET /api/report");
-  await page.context().addCookies([{ name: "role", value: "admin", url: front.url }]);
-  await open();
-  await click("Admin");
-  await expect(heading).toHaveText("Visits: 42");
+// The cookie changes under an open page, so the app's own request arrives as another visitor's.
+async function checkRules(page: Page, url: string, db: Client): Promise<void> {
+  await openLive(page, `${url}/tasks/1`);
+  await signIn(page, url, "b");
+  await answerTo(page, () => press(page, "Delete"));
+  await openLive(page, `${url}/tasks/1`);
+  await expect(page.getByRole("button")).toHaveText(["Done"]);
+
+  await page.context().clearCookies();
+  await press(page, "Done");
+  await expect(page.getByRole("heading")).toHaveText("Sign in");
+  expect(await stored(db, "select title from tasks where done")).toEqual(["Paint"]);
+
+  await signIn(page, url, "a");
+  await openLive(page, `${url}/tasks/1`);
+  await press(page, "Delete");
+  await expect(page.getByRole("listitem")).toHaveText(["Stuck", "Sand", "Varnish"]);
 }
 
 test.describe("each app type-checks, builds, and behaves as the README says", { tag: "@matrix" }, () => {
   test.describe.configure({ mode: "parallel" });
   for (const name of NAMES) {
-    test(name, async ({ createApp, page, errors }) => {
+    test(name, async ({ createApp, page, newVisitor, errors }) => {
       test.slow();
-      errors.allow("status of 422");
-      const front = await startFront();
+      errors.allow(/status of (40[0134]|500)/, "Forbidden");
+      const include = { [`${sourceFolder(name)}/db.server.ts`]: path.join(folder, "db.server.ts") };
+      const app = await createApp({ from: path.join(folder, name), include, files: leftovers(name) });
+      const DATABASE_URL = pathToFileURL(path.join(app.dir, "tasks.db")).href;
+      const db = createClient({ url: DATABASE_URL });
       try {
-        await launch(await createApp({ from: path.join(folder, name), files: leftovers(name) }), name, front);
-        await test.step("on the server", () => checkServer(page, front));
-        await test.step("in the browser", () => checkBrowser(page, front));
+        await db.executeMultiple(SEED);
+        const url = await launch(app, name, { DATABASE_URL });
+        await test.step("pages and the form, without JavaScript", async () => {
+          const plain = await newVisitor({ javaScriptEnabled: false });
+          await checkPages(plain, url);
+          await follow(plain, "Tasks");
+          await checkForm(plain, "Sand");
+        });
+        await test.step("the form and the toggle, with no new document", async () => {
+          await signIn(page, url, "a");
+          await openLive(page, url);
+          let documents = 0;
+          page.on("load", () => documents++);
+          await checkForm(page, "Varnish");
+          await checkToggle(page, db);
+          expect(documents).toBe(0);
+        });
+        await test.step("who may write", () => checkRules(page, url, db));
       } finally {
-        await front.stop();
+        db.close();
       }
     });
   }

@@ -7,11 +7,10 @@ export function Layout({ children }: { children: ReactNode }) {
   return (
     <html lang="en">
       <head>
-        <title>People</title>
+        <title>Tasks</title>
       </head>
       <body>
-        <NamedLink routeName="people">People</NamedLink>
-        <NamedLink routeName="admin">Admin</NamedLink>
+        <NamedLink routeName="tasks">Tasks</NamedLink>
         {children}
         <Scripts />
       </body>

@@ -1,13 +1,28 @@
 import { defineRoutes } from "react-layers/config";
 
 export default defineRoutes({
-  session: "./queries.ts#getSession",
-  api: { path: "/api", handler: "./api.server.ts#origin" },
+  session: "./db.server.ts#getSession",
   defaults: { fallback: { name: "login" } },
   routes: [
-    { name: "people", path: "/", query: "./queries.ts#people", component: "./pages/people.tsx" },
-    { name: "person", path: "/people/:id", query: "./queries.ts#person", component: "./pages/person.tsx" },
-    { name: "admin", path: "/admin", roles: ["admin"], query: "./queries.ts#report", component: "./pages/admin.tsx" },
     { name: "login", path: "/login", component: "./pages/login.tsx" },
+    {
+      name: "tasks",
+      path: "/",
+      signedIn: true,
+      query: "./tasks.server.ts#tasks",
+      mutations: { add: "./tasks.server.ts#add" },
+      component: "./pages/tasks.tsx",
+    },
+    {
+      name: "task",
+      path: "/tasks/:id",
+      signedIn: true,
+      query: "./tasks.server.ts#task",
+      mutations: {
+        toggle: "./tasks.server.ts#toggle",
+        remove: { run: "./tasks.server.ts#remove", allow: "./tasks.server.ts#isOwner" },
+      },
+      component: "./pages/task.tsx",
+    },
   ],
 });

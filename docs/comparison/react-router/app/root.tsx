@@ -1,20 +1,16 @@
-import { QueryClientProvider } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { href, isRouteErrorResponse, Link, Outlet, Scripts } from "react-router";
 import type { Route } from "./+types/root";
-import { getClient } from "./queries";
 
 export function Layout({ children }: { children: ReactNode }) {
-  const [client] = useState(getClient);
   return (
     <html lang="en">
       <head>
-        <title>People</title>
+        <title>Tasks</title>
       </head>
       <body>
-        <Link to={href("/")}>People</Link>
-        <Link to={href("/admin")}>Admin</Link>
-        <QueryClientProvider client={client}>{children}</QueryClientProvider>
+        <Link to={href("/")}>Tasks</Link>
+        {children}
         <Scripts />
       </body>
     </html>

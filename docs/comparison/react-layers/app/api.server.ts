@@ -1,1 +1,0 @@
-export const origin = process.env.API_ORIGIN;
