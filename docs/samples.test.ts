@@ -11,10 +11,24 @@ import { parseReference } from "../plugin/model/reference.ts";
 
 const root = path.join(import.meta.dirname, "..");
 const template = path.join(root, "e2e/harness/template");
-const pages = ["README.md", ...fs.readdirSync(import.meta.dirname).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith(".md"),
-);
+const manual = [...fs.readdirSync(import.meta.dirname), "comparison/README.md"]
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => `docs/${name}`);
+const pages = ["README.md", "playground/README.md", ...manual];
 const read = (page) => fs.readFileSync(path.join(root, page), "utf8");
+
+// The tutorial changes its files step by step, and e2e/tutorial follows it.
+const pagesWithSamples = pages.filter((page) => page !== "docs/tutorial.md" && /^```tsx?$/m.test(read(page)));
+
+// The README's sample has one screen, so what it takes for granted stands here.
+const README_FILES = {
+  "app/auth.server.ts": "export declare function getSession(): { id: string; roles: string[] } | null;",
+  "app/db.server.ts": `export declare const db: {
+    owns(user: string, id: string): Promise<boolean>;
+    note(id: string): Promise<{ text: string }>;
+    saveNote(id: string, text: string): Promise<void>;
+  };`,
+};
 
 fs.mkdirSync(path.join(root, "docs/.tmp"), { recursive: true });
 const folder = fs.mkdtempSync(path.join(root, "docs/.tmp/samples-"));
@@ -71,11 +85,13 @@ function typeErrors(app, files) {
   return ts.formatDiagnostics(ts.getPreEmitDiagnostics(ts.createProgram(files, options, host)), host);
 }
 
-test.each(pages.filter((page) => /^```tsx?$/m.test(read(page))))(
+test.each(pagesWithSamples)(
   "the samples of %s compile",
   (page) => {
     const app = path.join(folder, path.basename(page, ".md"));
     const files = writeSamples(page, app);
+    if (page === "README.md")
+      for (const [name, text] of Object.entries(README_FILES)) write(path.join(app, name), text);
     const isApp = files.some(
       (file) => file.endsWith("app/routes.ts") && fs.readFileSync(file, "utf8").includes("defineRoutes("),
     );
@@ -100,4 +116,14 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
     return !fs.existsSync(path.join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the README lists every page of the manual", () => {
+  const table = read("README.md").split("## Manual")[1];
+  expect(manual.filter((page) => !table.includes(`](${page})`))).toEqual([]);
+});
+
+test.each(pages)("no sample of %s ships all of zod to the browser", (page) => {
+  const samples = [...read(page).matchAll(/^```tsx?\n(.*?)^```/gms)].map(([, code]) => code);
+  expect(samples.filter((code) => code.includes('from "zod"') && !/^\/\/ \S+\.server\b/.test(code))).toEqual([]);
 });
