@@ -56,10 +56,18 @@ export type InputArgument<Name extends MutationName> =
 
 type SessionAt<Entry> = Entry extends { signedIn: true } ? Session : Session | null;
 
-/** What an `allow` function is called with, for a route or a mutation. `session` is null where guests get this far. */
-export interface AllowArgs<Name extends RouteName | MutationName> {
-  params: RouteParams<Name extends MutationName ? MutationRoute<Name> : Name & RouteName>;
-  session: SessionAt<Name extends MutationName ? Mutations[Name] : Name extends keyof Routes ? Routes[Name] : unknown>;
+interface AllowArgsWith<Params, Visitor> {
+  params: Params;
+  session: Visitor;
   request: Request;
   context: Readonly<RouterContextProvider>;
 }
+
+// The condition makes TypeScript compare what two names stand for, and not the names. So one function can serve both.
+/** What an `allow` function is called with, for a route or a mutation. `session` is null where guests get this far. */
+export type AllowArgs<Name extends RouteName | MutationName> = Name extends unknown
+  ? AllowArgsWith<
+      RouteParams<Name extends MutationName ? MutationRoute<Name> : Name & RouteName>,
+      SessionAt<Name extends MutationName ? Mutations[Name] : Name extends keyof Routes ? Routes[Name] : unknown>
+    >
+  : never;

@@ -37,7 +37,7 @@ function publishMutation(tags: readonly string[]): void {
 
 /** Publishes what mutations invalidate, stamps entries, and answers requests for a stream. It takes the app's bus. */
 export function liveEndpoint(settings: { bus?: Bus } = {}): Endpoint {
-  if ("bus" in settings && !hasMethods(settings.bus, "publish", "subscribe")) {
+  if (settings.bus !== undefined && !hasMethods(settings.bus, "publish", "subscribe")) {
     throw new TypeError('The config: "bus" must name redisBus(client), postgresBus(sql), or { publish, subscribe }.');
   }
   return (host) => {

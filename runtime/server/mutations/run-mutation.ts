@@ -25,7 +25,7 @@ export interface MutationEnd extends Pick<MutationAnswer, "result" | "outdates">
   typed: Record<string, string[]>;
 }
 
-/** Told of the tags of each mutation that has succeeded. It runs in the mutation's scope, and must not throw. */
+/** Told of each mutation that has succeeded, with its tags if it has any. It runs in its scope, and must not throw. */
 export const mutationListeners = new Set<(tags: readonly string[], request: Request) => void>();
 
 type AnyMutation = ServerMutation<object, unknown, unknown>;
@@ -107,7 +107,7 @@ export async function runMutation(exchange: Exchange, name: string, url: URL, pa
     // After a redirect there is no payload, which `invalidates` need not expect.
     const report = (error: unknown): unknown => "data" in result && exchange.failure(error, args);
     end.outdates = outdatedBy(definition, [payload, params, input.value], report);
-    if (end.outdates !== true) for (const listener of mutationListeners) listener(end.outdates, args.request);
+    for (const listener of mutationListeners) listener(end.outdates === true ? [] : end.outdates, args.request);
     return returned;
   }
 

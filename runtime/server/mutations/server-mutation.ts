@@ -10,7 +10,7 @@ export interface ServerMutationOptions<Params, Input, Output, Result> {
   /** The tags to outdate after a success. Without this key, every route's data is outdated. */
   invalidates?:
     | readonly string[]
-    | ((payload: PayloadOf<Awaited<Result>>, params: NoInfer<Params>, input: NoInfer<Output>) => readonly string[]);
+    | ((payload: PayloadOf<Awaited<Result>>, params: Params, input: NoInfer<Output>) => readonly string[]);
   /** The most bytes that a request's body may have. Default: 1 MB. */
   maxBytes?: number;
 }
