@@ -25,11 +25,14 @@ const sources = {
 /** The folder that holds an app's build. */
 export const folderOf = (name) => path.join(import.meta.dirname, ".tmp", name);
 
+/** Builds one of the apps that are listed here. */
+export const buildApp = (name) => buildFromParts(name, sources[name]);
+
 /** Builds a fresh copy of an app for production, with the package installed in it. */
-export async function buildApp(name) {
+export async function buildFromParts(name, parts) {
   const cwd = folderOf(name);
   await rm(cwd, { recursive: true, force: true });
-  for (const [from, to] of sources[name]) await cp(from, path.join(cwd, to), { recursive: true });
+  for (const [from, to] of parts) await cp(from, path.join(cwd, to), { recursive: true });
   for (const part of ["package.json", "dist"]) {
     await cp(path.join(repo, part), path.join(cwd, "node_modules/react-layers", part), { recursive: true });
   }
