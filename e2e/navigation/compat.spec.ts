@@ -18,6 +18,15 @@ inEachMode(
       });
     });
 
+    test("ScrollRestoration stores positions by location key, in sessionStorage", async ({ page }) => {
+      await open(page, "/long");
+      await expect(heading(page)).toHaveText("Long");
+      const key = await page.evaluate(() => (scrollTo(0, 321), history.state.key));
+      await open(page, "/");
+      const stored = await page.evaluate(() => JSON.parse(sessionStorage.getItem("react-router-scroll-positions")));
+      expect(stored[key]).toBe(321);
+    });
+
     test("React Router sends its data requests through the global fetch, which is put back", async ({ page }) => {
       await open(page, "/open-plain");
       const [request] = await Promise.all([page.waitForRequest(/\.data/), press(page, "Touch")]);

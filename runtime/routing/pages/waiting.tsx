@@ -1,5 +1,6 @@
 import { type ComponentType, type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
 import { useLocation } from "react-router";
+import { storedScrollPosition } from "../../compat/scroll-positions.ts";
 import { app } from "../app.ts";
 
 function anchorOf(hash: string): HTMLElement | null {
@@ -13,7 +14,9 @@ function anchorOf(hash: string): HTMLElement | null {
 // What `<ScrollRestoration>` did when the navigation ended, and the page was not there to be scrolled.
 function scrollAsNavigationAsked(): void {
   const { restoreScrollPosition, location } = app.router!.state;
-  if (typeof restoreScrollPosition === "number") scrollTo(0, restoreScrollPosition);
+  // It is false for the page that a document opens with.
+  const position = restoreScrollPosition === false ? storedScrollPosition(location.key) : restoreScrollPosition;
+  if (typeof position === "number") scrollTo(0, position);
   else if (location.hash) anchorOf(location.hash)?.scrollIntoView();
 }
 
