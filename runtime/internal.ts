@@ -16,7 +16,8 @@ export { clientOnlyLinks, clientOnlyMeta, ClientOnlyPage } from "./routing/pages
 export { RouteFailure } from "./routing/pages/failure.tsx";
 export { routeMeta } from "./routing/pages/head.ts";
 export { RoutePage } from "./routing/pages/page.tsx";
-export { rootLayout } from "./routing/pages/root.tsx";
+export { plainRootLayout } from "./routing/pages/plain-root.tsx";
+export { rootLayout, type RootParts } from "./routing/pages/root.tsx";
 export { defineRoute } from "./routing/pages/route.ts";
 export { StreamedPage } from "./routing/pages/streamed-page.tsx";
 export { behindAllow, middlewareBehindAllow, routeVerdicts } from "./routing/remote/allow-guard.ts";
@@ -26,4 +27,5 @@ export { onServer } from "./routing/remote/server-query.ts";
 export { sessionCarrier, sessionFromServer } from "./routing/remote/server-session.ts";
 export { useVerdicts } from "./routing/remote/use-verdicts.ts";
 export { liveRoutes } from "./sync/live/live.ts";
+export { syncTabsOnDemand } from "./sync/tabs/on-demand.ts";
 export { syncTabs } from "./sync/tabs/tabs.ts";

@@ -11,14 +11,11 @@ import { wrapExports, type Wrapper } from "./wrap-exports.ts";
 
 // The root is the one route that is always there, a 404 included, so the runtime starts from it.
 function transformRoot(code: string, file: string, { mode }: Model, extra: string): MagicString {
-  const imports = [
-    'import { rootLayout as __layersRootLayout, watchActions as __layersWatchActions } from "react-layers/internal";',
-    `import { settings as __layersSettings } from ${JSON.stringify(`${mode.appDirectory}/${OUTPUT}/${FILES.app}`)};`,
-    extra,
-  ];
-  return wrapExports(code, file, imports.join("\n"), {
-    Layout: (old) => `__layersRootLayout(__layersSettings, ${old})`,
-    clientMiddleware: (old) => `[__layersWatchActions${old ? `, ...(${old} ?? [])` : ""}]`,
+  const app = JSON.stringify(`${mode.appDirectory}/${OUTPUT}/${FILES.app}`);
+  const imports = `import { root as __layersRoot, settings as __layersSettings } from ${app};\n${extra}`;
+  return wrapExports(code, file, imports, {
+    Layout: (old) => `__layersRoot.layout(__layersSettings, ${old})`,
+    clientMiddleware: (old) => `[...__layersRoot.middleware${old ? `, ...(${old} ?? [])` : ""}]`,
   });
 }
 

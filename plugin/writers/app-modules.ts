@@ -10,16 +10,22 @@ function moduleFor({ mode }: Model, name: keyof typeof FILES): ModuleText {
   return new ModuleText(`${mode.appDirectory}/${OUTPUT}/${FILES[name]}`);
 }
 
-function extensionsOf({ tree }: Model, module: ModuleText): string {
+// Such an app has no cache to feed and nothing to guard, so its root can do with much less code.
+function isPlainOnly({ tree, session }: Model): boolean {
+  return !session && !tree.nodes.some(({ kind }) => kind === "named");
+}
+
+function extensionsOf(model: Model, module: ModuleText): string {
+  const { tree } = model;
   const live = liveRouteNames(tree);
   const extensions = [
-    module.use("syncTabs"),
+    module.use(isPlainOnly(model) ? "syncTabsOnDemand" : "syncTabs"),
     ...(live.length ? [`${module.use("liveRoutes")}(${literal(live)})`] : []),
   ];
   return `[${extensions.join(", ")}]`;
 }
 
-/** The settings that both sides have, and the session's type. */
+/** The settings that both sides have, what the root route gets, and the session's type. */
 export function writeSettings(model: Model): ModuleText {
   const module = moduleFor(model, "app");
   const { mode, session, tree } = model;
@@ -45,6 +51,12 @@ export function writeSettings(model: Model): ModuleText {
     slashAwareData: mode.slashAwareData && "true",
   });
   module.add(`export const settings: AppSettings = ${settings};`);
+  const isPlain = isPlainOnly(model);
+  const root = block({
+    layout: module.use(isPlain ? "plainRootLayout" : "rootLayout"),
+    middleware: `[${isPlain ? "" : module.use("watchActions")}]`,
+  });
+  module.add(`export const root: ${module.useType("RootParts")} = ${root};`);
   return module;
 }
 

@@ -16,6 +16,7 @@ export { setBrowserFetch } from "./cache/context.ts";
 export { dehydrate, hydrate, restoreEntry, type Seed } from "./cache/hydration.ts";
 export { resetListeners } from "./cache/invalidate.ts";
 export { publicQuery } from "./create-query.ts";
+export { whenQueriesInUse } from "./first-use.ts";
 export { useEntries } from "./hooks/use-entries.ts";
 export { type PendingEdits, startEdits } from "./mutations/optimistic.ts";
 export { loadPages, pagingOf } from "./paging/load-pages.ts";

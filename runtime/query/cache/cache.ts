@@ -1,4 +1,5 @@
 import { currentScope, type Scope } from "../../pub/scope.ts";
+import { noteQueriesInUse } from "../first-use.ts";
 import type { EntryKey } from "../values/key.ts";
 import type { Cache, Client, Definition, Entry } from "./model.ts";
 import { defaults } from "./options.ts";
@@ -24,6 +25,7 @@ function createCache(client: Client, scope: Scope | undefined): Cache {
   } else {
     client.cache = cache;
     unscopedCaches.add(new WeakRef(cache));
+    noteQueriesInUse();
   }
   return cache;
 }

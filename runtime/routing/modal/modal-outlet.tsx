@@ -10,7 +10,7 @@ import {
   useState,
 } from "react";
 import { elementAtDepth, HeadFromDepth } from "../../compat/route-elements.tsx";
-import { RouterViewProvider } from "../../compat/router-state.tsx";
+import { RouterViewProvider, useRouterView } from "../../compat/router-state.tsx";
 import { RefreshHead } from "../pages/head.ts";
 import { RoutersOwnView } from "../pages/shown-page.tsx";
 import { closeModal, modalAt, noteShown, offerDialog, type OpenModal, sharedDepth } from "./open-modal.ts";
@@ -40,7 +40,9 @@ function nameAfterHeading(dialog: HTMLDialogElement): () => void {
 
 /** The `<dialog>` in which links with `modal` open their route. Its props go to that element. */
 export function ModalOutlet(props: Omit<ComponentProps<"dialog">, "children" | "open" | "ref">): ReactNode {
-  const view = useContext(RoutersOwnView)!;
+  const viewHere = useRouterView();
+  // An app of plain routes has no modals, and its root gives no view.
+  const view = useContext(RoutersOwnView) ?? viewHere;
   const renderAppAgain = useContext(RefreshHead);
   const [dialog, setDialog] = useState<HTMLDialogElement | null>(null);
   const found = dialog ? modalAt(view.state) : undefined;

@@ -1,28 +1,20 @@
-import { type ComponentType, Fragment, type ReactNode, useEffect } from "react";
+import { Fragment, type ReactNode, useEffect } from "react";
 import { type DataRouter, type RouterState, useMatches } from "react-router";
 import { useDataRouter, useRouterView } from "../../compat/router-state.tsx";
 import { onInvalidate, resetQueryPubs, setBrowserFetch } from "../../query/router-port.ts";
+import type { BrowserMiddleware } from "../access/browser-guard.ts";
 import { queryFetch } from "../access/query-fetch.ts";
 import { guardRestoredPages } from "../access/restored-page.ts";
 import { bestKnownSession, visitorListeners } from "../access/visitor.ts";
 import { app, type AppSettings, inApp, revalidateQuietly, urlOf } from "../app.ts";
-import { withSearch } from "../links/path-to.ts";
-import { noteHydration } from "../probe.ts";
 import { hydrateRoute, isOurLoaderData, type LoaderData } from "./loader-data.ts";
 import { followRouter, noteRendered } from "./navigation.ts";
+import { type RootLayout, startApp } from "./plain-root.tsx";
 import { routes } from "./route.ts";
 import { ShownPage } from "./shown-page.tsx";
 import { countWrite } from "./writes.ts";
 
 const hydratedData = /* @__PURE__ */ new WeakSet<LoaderData>();
-
-// The server never sees a hash. The browser carries it over the guard's redirect, and here it rejoins `returnTo`.
-function moveHashIntoReturnTo(router: DataRouter): void {
-  const { search, hash } = location;
-  const returnTo = new URLSearchParams(search).get("returnTo");
-  if (!hash || !returnTo || returnTo.includes("#")) return;
-  void router.navigate(withSearch(search, { returnTo: returnTo + hash }), { replace: true });
-}
 
 // A static host gives the same file whatever the search is.
 function applySearchToPrerenderedPage({ state }: DataRouter): void {
@@ -49,10 +41,8 @@ function startInBrowser(router: DataRouter): () => void {
     bestKnownSession().catch(() => {});
     stops.push(guardRestoredPages());
   }
-  for (const start of app.extensions ?? []) stops.push(start(router));
-  moveHashIntoReturnTo(router);
+  stops.push(startApp(router));
   applySearchToPrerenderedPage(router);
-  noteHydration();
   return () => stops.forEach((stop) => stop());
 }
 
@@ -90,11 +80,14 @@ export function configureApp(settings: AppSettings): void {
   visitorListeners.add(resetQueryPubs);
 }
 
-/** The root route's `Layout`, which React Router puts around the app, its error page and its loading page alike. */
-export function rootLayout(
-  settings: AppSettings,
-  Layout: ComponentType<{ children: ReactNode }> = Fragment,
-): ComponentType<{ children: ReactNode }> {
+/** What the plugin adds to an app's `root.tsx`. */
+export interface RootParts {
+  layout: (settings: AppSettings, Layout?: RootLayout) => RootLayout;
+  middleware: readonly BrowserMiddleware[];
+}
+
+/** Wraps the root route's `Layout`, so that the runtime starts with it. */
+export function rootLayout(settings: AppSettings, Layout: RootLayout = Fragment): RootLayout {
   configureApp(settings);
   return function LayersLayout({ children }) {
     return (
