@@ -26,6 +26,13 @@ test.each([
     { component: "./with-login.tsx", action: "./with-login.tsx#login" },
     'its "action" is in ./with-login.tsx, which goes',
   ],
+  [{ allow: "./queries.ts#person" }, 'its "allow" must stay on the server, but ./queries.ts is no .server file.'],
+  [{ allow: undefined }, '"allow" must be a reference'],
+  [{ allow: "./auth.server#logn" }, 'Did you mean "login"?'],
+  [{ mutations: { b: "./queries.ts#person" } }, 'mutation "a.b": its code must stay on the server'],
+  [{ mutations: { b: { run: "./auth.server#login", allow: "./queries#person" } } }, '"a.b": its "allow" must stay'],
+  [{ mutations: { b: { run: "./auth.server#login", allow: undefined } } }, 'mutation "b": "allow" must be a reference'],
+  [{ mutations: ["./auth.server#login"] }, '"mutations" must be'],
   [{ pending: "./auth.server#login" }, 'the browser needs its "pending"'],
   [{ component: "./with-login", clientOnly: true, stub: "./with-login#login" }, 'the server imports "stub"'],
   [{ children: [{ file: "./pge.tsx", path: "x" }] }, 'Route "./pge.tsx": there is no file'],
@@ -90,9 +97,10 @@ test("a page keeps its exports while an edit is half typed", () => {
 
 test("without a server, all that needs one is refused", () => {
   const server = "./auth.server#login";
-  const config = { session: server, ...one({ query: server, action: server, headers: server, middleware: [server] }) };
+  const handlers = { query: server, action: server, headers: server, middleware: [server] };
+  const config = { session: server, ...one({ ...handlers, allow: server, mutations: { b: server } }) };
   const { problems } = appWith(files).model(config, { ssr: false });
-  expect(problems).toEqual(Array(5).fill(expect.stringContaining("needs a server")));
+  expect(problems).toEqual(Array(7).fill(expect.stringContaining("needs a server")));
 });
 
 describe("prerendering", () => {
@@ -107,6 +115,11 @@ describe("prerendering", () => {
   test("refuses a private address, however it is spelled", () => {
     const { problems } = appWith(files).model(config, { prerender: ["/open", "/SHUT/1/"] });
     expect(problems).toEqual([expect.stringContaining('Route "in": it is private, but prerendering /SHUT/1/')]);
+  });
+
+  test.each([{ signedIn: true }, { allow: "./auth.server#login" }])("refuses a route with %o", (rule) => {
+    const { problems } = appWith(files).model({ ...config, ...one(rule) }, { prerender: ["/a"] });
+    expect(problems).toEqual([expect.stringContaining('Route "a": it is private')]);
   });
 
   test("leaves private addresses out of a list of all", () => {

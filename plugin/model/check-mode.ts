@@ -34,7 +34,7 @@ export function checkServerless({ mode, routes, session, problems }: Model): voi
   }
 }
 
-/** Settles which addresses are prerendered, never a private one, and marks the routes whose loaders the build runs. */
+/** Decides which addresses are prerendered, never a private one, and marks the routes whose loaders the build runs. */
 export function settlePrerender(model: Model): void {
   const { mode, tree, problems } = model;
   if (!mode.prerender.length) return;

@@ -2,7 +2,7 @@ import { checkFields, flag, isRecord, list, type Report, roles, rule, word, word
 import { about, didYouMean } from "./problems.ts";
 import type { RouteNode, RouteTree, Rule } from "./types.ts";
 
-const ACTION: Record<string, Rule> = { id: word, label: word, icon: word, sections: words, roles };
+const ACTION: Record<string, Rule> = { id: word, label: word, icon: word, sections: words, roles, signedIn: flag };
 
 const NAV: Record<string, Rule> = {
   ...Object.fromEntries(["label", "icon", "section", "group", "crumb", "parent", "badge"].map((key) => [key, word])),

@@ -6,7 +6,7 @@ import { navTable, pathTable } from "./tables.ts";
 import { CODE_KEYS } from "./types.ts";
 
 const dialect = {
-  code: Object.fromEntries([...CODE_KEYS, "session", "handler"].map((key) => [key, anything])),
+  code: Object.fromEntries([...CODE_KEYS, "session", "handler", "mutations"].map((key) => [key, anything])),
   plainName: ({ file }) => file,
   plainKeys: ["file", "id"],
 };
@@ -25,6 +25,23 @@ describe("one mistake gives one problem", () => {
     ["roles as a string", [page("a", { roles: "admin" })], /"roles" must be a list/],
     ["roles inside nav", [page("a", { nav: { label: "A", roles: ["x"] } })], /"nav.roles" would guard nothing/],
     ["roles on a plain entry", [{ file: "x.ts", path: "x", roles: ["x"] }], /Route "x.ts": a plain entry takes no/],
+    ["undefined signedIn", [page("a", { signedIn: undefined })], /"signedIn" must be true or false/],
+    ["allow on a plain entry", [{ file: "x.ts", path: "x", allow: "f" }], /a plain entry takes no "allow"/],
+    ["allow on a link", [{ name: "a", href: "/x", nav: { label: "A" }, allow: "f" }], /unknown key "allow"/],
+    ["a fallback behind its allow", [page("a", { allow: "f", fallback: "/a" })], /behind this very guard/],
+    ["a dot in a mutation's key", [page("a", { mutations: { "b.c": "f" } })], /mutation "b.c": its key must not/],
+    ["a mutation without code", [page("a", { mutations: { b: { signedIn: true } } })], /mutation "b": it needs "run"/],
+    ["a mistyped rule of a mutation", [page("a", { mutations: { b: { run: "f", alow: "f" } } })], /mean "allow"/],
+    [
+      "undefined roles of a mutation",
+      [page("a", { mutations: { b: { run: "f", roles: undefined } } })],
+      /"roles" must/,
+    ],
+    [
+      "a mutation with a route's name",
+      [page("a", { query: { b: "q" }, mutations: { b: "f" } }), page("a.b")],
+      /its mutation "a.b" has a name that "a.b" uses too/,
+    ],
     ["no name", [{ path: "/a" }], /Route "at \/a": it needs a "name"/],
     ["a comma in a name", [page("a", { name: "a,b" })], /without commas/],
     ["the root's name", [page("a", { name: "root" })], /is not "root"/],
@@ -88,6 +105,12 @@ describe("one mistake gives one problem", () => {
 
   test.each([
     ["roles without a session", { routes: [page("a", { roles: ["x"] })] }, /Route "a": .*Add "session"/],
+    ["signedIn without a session", { routes: [page("a", { signedIn: true })] }, /it has "signedIn".*Add "session"/],
+    [
+      "a signedIn mutation without a session",
+      { routes: [page("a", { mutations: { b: { run: "f", signedIn: true } } })] },
+      /Route "a": mutation "b": it has "signedIn"/,
+    ],
     ["roles in defaults", { routes: [], defaults: { roles: ["x"] } }, /unknown key "defaults.roles"/],
     ["a mistyped session", { routes: [], sesion: "s" }, /Did you mean "session"/],
     ["an unknown default fallback", { routes: [page("a"), page("b")], defaults: { fallback: "/c" } }, /^"defaults"/],

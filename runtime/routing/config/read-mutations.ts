@@ -1,7 +1,7 @@
 import type { Rule as AccessRule } from "../access/rules.ts";
 import { checkFields, flag, isRecord, type Report, roles } from "./fields.ts";
 import { about } from "./problems.ts";
-import type { Dialect, Entry, MutationNode, RouteTree } from "./types.ts";
+import type { Dialect, Entry, MutationNode, RouteNode, RouteTree } from "./types.ts";
 
 /** What an entry or a mutation asks of a visitor, if anything. */
 export function accessRuleOf({ roles, signedIn, allow }: Entry): AccessRule | undefined {
@@ -41,11 +41,13 @@ export function readMutations(
 export function checkMutationNames({ nodes, problems }: RouteTree): void {
   const mutating = nodes.filter(({ mutations }) => mutations.length);
   if (!mutating.length) return;
-  const owners = new Map(nodes.map((node) => [node.name, node]));
+  const owners = new Map<string, RouteNode>();
   for (const node of nodes) {
     if (!isRecord(node.entry.query)) continue;
     for (const key of Object.keys(node.entry.query)) owners.set(`${node.name}.${key}`, node);
   }
+  // A mutation may share its name with a query of its own route, but never with a route.
+  for (const node of nodes) owners.set(node.name, node);
   for (const node of mutating) {
     for (const { name } of node.mutations) {
       const owner = owners.get(name);

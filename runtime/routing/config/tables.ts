@@ -35,6 +35,7 @@ export function navTable({ nodes }: RouteTree): NavRecord[] {
         ? branchOf(node).find(({ kind, path }) => kind === "named" && paramsOf(path).length === count)?.name
         : undefined,
       access: access.length ? access : undefined,
+      verdict: allowingRoutes(node).at(-1),
     };
   });
 }

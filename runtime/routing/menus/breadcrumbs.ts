@@ -4,6 +4,7 @@ import { isOurLoaderData } from "../pages/loader-data.ts";
 import { routes } from "../pages/route.ts";
 import { admits } from "../access/rules.ts";
 import { useSession } from "../access/session.ts";
+import { useAllowed } from "./use-allowed.ts";
 
 /** One step of the way to the current page. */
 export interface Breadcrumb {
@@ -29,13 +30,16 @@ function fill(template: string, data: unknown): string | undefined {
 export function useBreadcrumbs(): Breadcrumb[] {
   const roles = useSession()?.roles;
   const matches = useFullMatches();
-  const trail = trailOf(matches).filter(({ access }) => admits(access, roles));
+  const params = matches.at(-1)?.params ?? {};
+  const admitted = trailOf(matches).filter(({ access }) => admits(access, roles));
+  const allowed = useAllowed(admitted.map((record) => ({ record, params })));
+  const trail = admitted.filter((_, index) => allowed[index]);
   return trail.map((record) => {
     const { name, nav } = record;
     const route = routes.get(name);
     const loaded = matches.find(({ id }) => id === name)?.loaderData;
     const found = nav.crumb && route && isOurLoaderData(loaded) ? peekData(route, loaded) : undefined;
     const label = (nav.crumb && fill(nav.crumb, found?.data)) ?? nav.label;
-    return { name, label, to: addressFor(record, matches.at(-1)!.params), current: record === trail.at(-1) };
+    return { name, label, to: addressFor(record, params), current: record === trail.at(-1) };
   });
 }

@@ -9,6 +9,8 @@ export interface NavAction {
   sections?: readonly string[];
   /** Any one of them lets a visitor see the action. */
   roles?: readonly string[];
+  /** Hides the action from guests. */
+  signedIn?: boolean;
 }
 
 /** Where a route stands in menus and breadcrumbs. Add your own keys by declaration merging. */
@@ -26,7 +28,7 @@ export interface Nav {
   /** Active at its own address only, not below it. */
   end?: boolean;
   actions?: readonly NavAction[];
-  /** The breadcrumb's label, with `{a.b}` filled from the page's data. `label` stands in until then. */
+  /** The breadcrumb's label, with `{a.b}` filled from the page's data. `label` shows until then. */
   crumb?: string;
   /** The name of the entry to stand under. Default: the nearest ancestor that has `nav`. */
   parent?: string;
@@ -47,4 +49,6 @@ export interface NavRecord {
   /** The route whose params fill this entry's address while that route is open. */
   paramsFrom?: string;
   access?: Access;
+  /** The innermost route at or above it that has `allow`. */
+  verdict?: string;
 }
