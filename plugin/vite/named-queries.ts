@@ -1,14 +1,32 @@
 import type { CallExpression, Node, Statement } from "@babel/types";
 import MagicString from "magic-string";
 import type { Plugin } from "vite";
+import type { ON_SERVER } from "../../runtime/routing/remote/named-query.ts";
 import { isScript } from "../model/find-file.ts";
 import type { Code, Model, RouteModel } from "../model/model.ts";
 import { nameOf, parseModule } from "../model/module-syntax.ts";
 import { OUTPUT, routeStem } from "../writers/layout.ts";
+import { literal } from "../writers/module-text.ts";
 import { queryName } from "../writers/route-spec.ts";
 import type { Host } from "./host.ts";
 
-type QueriesByName = Map<string, { route: RouteModel; code: Code }>;
+/** A query of the config. */
+interface ListedQuery {
+  route: RouteModel;
+  code: Code;
+}
+
+const SERVER_MARK: typeof ON_SERVER = "server";
+
+const queriesByModel = new WeakMap<Model, Map<string, ListedQuery>>();
+
+function queriesOf(model: Model): Map<string, ListedQuery> {
+  if (!queriesByModel.has(model)) {
+    const listed = model.routes.flatMap((route) => route.code.query.map((code) => ({ route, code })));
+    queriesByModel.set(model, new Map(listed.map((query) => [queryName(query.route, query.code), query])));
+  }
+  return queriesByModel.get(model)!;
+}
 
 /** How a module spells `namedQuery`: by the name that it imports it under, or as a member of the whole package. */
 function spellingsIn(statements: Statement[]): Set<string> {
@@ -29,10 +47,21 @@ function callsIn(node: unknown, calls: CallExpression[] = []): CallExpression[] 
   return calls;
 }
 
-function literalName({ arguments: [name, ...rest] }: CallExpression): string | undefined {
-  if (rest.length) return;
-  if (name?.type === "TemplateLiteral" && !name.expressions.length) return name.quasis[0]!.value.cooked ?? undefined;
-  return name?.type === "StringLiteral" ? name.value : undefined;
+function stringIn(node: Node | undefined): string | undefined {
+  if (node?.type === "TSAsExpression" || node?.type === "TSSatisfiesExpression") return stringIn(node.expression);
+  if (node?.type === "TemplateLiteral" && !node.expressions.length) return node.quasis[0]!.value.cooked ?? undefined;
+  return node?.type === "StringLiteral" ? node.value : undefined;
+}
+
+/** The calls of `namedQuery` whose name is written out: that name, and where it ends in the source. */
+function namedCalls(source: string, file: string): { name: string; end: number }[] {
+  const statements = parseModule(source, file);
+  const spellings = spellingsIn(statements);
+  return callsIn(spellings.size ? statements : []).flatMap(({ callee, arguments: [first, ...rest] }) => {
+    const name = stringIn(first);
+    const isOurs = spellings.has(source.slice(callee.start!, callee.end!)) && !rest.length;
+    return isOurs && name ? { name, end: first!.end! } : [];
+  });
 }
 
 /**
@@ -40,14 +69,6 @@ function literalName({ arguments: [name, ...rest] }: CallExpression): string | u
  * of whoever uses it, and only there.
  */
 export function namedQueries(host: Host): Plugin {
-  const known = new WeakMap<Model, QueriesByName>();
-  const queriesOf = (model: Model): QueriesByName => {
-    const all = (): [string, { route: RouteModel; code: Code }][] =>
-      model.routes.flatMap((route) =>
-        route.code.query.map((code) => [queryName(route, code), { route, code }] as never),
-      );
-    return known.get(model) ?? known.set(model, new Map(all())).get(model)!;
-  };
   return {
     name: "react-layers:named-queries",
     enforce: "pre",
@@ -57,24 +78,25 @@ export function namedQueries(host: Host): Plugin {
         const model = host.project?.model;
         const file = id.split("?")[0]!;
         if (!model || !isScript(file)) return;
-        const statements = parseModule(source, file);
-        const spellings = spellingsIn(statements);
+        const isAppServer = this.environment.config.consumer === "server" && host.hasRouter;
         const text = new MagicString(source);
-        callsIn(spellings.size ? statements : []).forEach((call, index) => {
-          const isOurs = spellings.has(source.slice(call.callee.start!, call.callee.end!));
-          const { route, code } = (isOurs && queriesOf(model).get(literalName(call) ?? "")) || {};
-          if (!route || !code) return;
+
+        const sourceOf = ({ route, code }: ListedQuery, variable: string): string => {
+          if (code.serverOnly) return literal(SERVER_MARK);
+          // The server never imports the code of a clientOnly route.
+          if (route.node.clientOnly && isAppServer) return "() => {}";
+          text.append(`\nimport { ${literal(code.name)} as ${variable} } from ${literal(code.file)};`);
+          return variable;
+        };
+        for (const [index, { name, end }] of namedCalls(source, file).entries()) {
+          const query = queriesOf(model).get(name);
+          if (!query) continue;
           // That module changes whenever the config gives the query another source.
-          this.addWatchFile(`${model.mode.appDirectory}/${OUTPUT}/${routeStem(route.node.name)}.tsx`);
-          if (code.serverOnly) return;
-          const isKeptAway = route.node.clientOnly && this.environment.config.consumer === "server" && host.hasRouter;
-          const variable = `__layersQuery${index}`;
-          text.appendLeft(call.arguments[0]!.end!, `, ${isKeptAway ? "() => {}" : variable}`);
-          if (!isKeptAway)
-            text.append(`\nimport { ${JSON.stringify(code.name)} as ${variable} } from ${JSON.stringify(code.file)};`);
-        });
-        if (text.hasChanged())
-          return { code: text.toString(), map: text.generateMap({ hires: "boundary", source: file }) };
+          this.addWatchFile(`${model.mode.appDirectory}/${OUTPUT}/${routeStem(query.route.node.name)}.tsx`);
+          text.appendLeft(end, `, ${sourceOf(query, `__layersQuery${index}`)}`);
+        }
+        if (!text.hasChanged()) return;
+        return { code: text.toString(), map: text.generateMap({ hires: "boundary", source: file }) };
       },
     },
   };

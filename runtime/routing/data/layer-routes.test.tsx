@@ -3,7 +3,16 @@ import { act, cleanup, render, screen } from "@testing-library/react";
 import { lazy } from "react";
 import { createMemoryRouter, Route, type RouteObject, RouterProvider } from "react-router";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { createQuery, type ErrorProps, pathTo, refreshSession, useNav } from "../../index.ts";
+import {
+  createQuery,
+  type ErrorProps,
+  namedQuery,
+  pathTo,
+  refreshSession,
+  useCan,
+  useNav,
+  usePageData,
+} from "../../index.ts";
 import type { CapturePort } from "../../crawler/page-report.ts";
 import { allowCapture, layerRoutes, NamedRoute } from "./index.ts";
 
@@ -93,12 +102,43 @@ test.each<[string, unknown]>([
   ],
   ['"stream" needs framework mode', [{ name: "a", stream: true, query: session, pending: Text }]],
   ['"headers" must be left out in data mode', [{ name: "a", headers: session }]],
+  ['"allow" must be left out in data mode', [{ name: "a", allow: session }]],
+  ['"mutations" must be left out in data mode', [{ name: "a", mutations: { b: session } }]],
   ['"api.handler" must be left out', { api: { path: "/api", handler: session }, routes: [] }],
   ['"basename" must be a path', { basename: 1, routes: [] }],
   ["a list inside itself|more than 20000 routes", [loop]],
 ])("a bad config is refused: %s (%#)", (message, config) => {
   const pattern = new RegExp(message.replace(/[.?]/g, "\\$&"));
   expect(() => layerRoutes(config as never)).toThrow(pattern);
+});
+
+test("signedIn, useCan, namedQuery and usePageData work without the plugin", async () => {
+  const query = vi.fn(() => "tide");
+  function Page() {
+    const can = [useCan("home"), useCan("mail"), useCan("admin")];
+    return <p>{[...can, namedQuery("home").useQuery().payload, usePageData("home")].join(" ")}</p>;
+  }
+  let visitor: { roles: string[] } | null = null;
+  const routes = layerRoutes({
+    session: () => visitor,
+    defaults: { error: Failure },
+    routes: [
+      { name: "home", index: true, query, component: Page },
+      { name: "mail", path: "mail", signedIn: true, component: () => <p>Mail</p> },
+      { name: "admin", path: "admin", roles: ["admin"] },
+    ],
+  });
+  await refreshSession();
+  const router = show(routes, "/");
+  await screen.findByText("true false false tide tide");
+  expect(query).toHaveBeenCalledOnce();
+  await act(() => router.navigate("/mail"));
+  expect(screen.getByRole("alert").textContent).toBe("403");
+  visitor = { roles: [] };
+  await act(refreshSession);
+  await screen.findByText("Mail");
+  await act(() => router.navigate("/"));
+  await screen.findByText("true true false tide tide");
 });
 
 describe("failures", () => {

@@ -10,20 +10,14 @@ export function usePageData<Name extends RouteName>(name: Name): RouteData<Name>
   const loaderData: unknown = useRouteLoaderData(name);
   const queries = routes.get(name)?.queries;
   if (!queries?.length || !isOurLoaderData(loaderData)) {
-    const fix = `Call it below that route, or read its query anywhere with namedQuery("${name}").`;
+    const fix = "Call it below that route, or read the query anywhere with namedQuery.";
     throw new Error(`usePageData("${name}"): no route of this name is open with a query. ${fix}`);
   }
-  const entries = useEntries(
-    queries.map(({ query }) => ({ query, args: [loaderData.$args] })),
-    { passive: true },
-  );
+  const wanted = queries.map(({ query }) => ({ query, args: [loaderData.$args] }));
+  const entries = useEntries(wanted, { passive: true });
   // A map of queries gives a new object only when one of its entries has changed.
-  return useMemo(
-    () =>
-      joinPayloads(
-        queries,
-        entries.map(({ payload }) => payload),
-      ) as RouteData<Name>,
-    [queries, entries],
-  );
+  return useMemo(() => {
+    const payloads = entries.map(({ payload }) => payload);
+    return joinPayloads(queries, payloads) as RouteData<Name>;
+  }, [queries, entries]);
 }
