@@ -55,6 +55,18 @@ test.describe("the devtools panel", { tag: "@matrix" }, () => {
     await expect(page.locator("react-layers-panel")).toHaveCount(0);
   });
 
+  test("names a refusal by signedIn, by allow, and by a mutation's own rule", async ({ page, server }) => {
+    await open(page, "/");
+    await openTab(page, "Routes");
+    await page.request.get("/diaries/han");
+    await expect(lastRefusal(page)).toContainText("/diaries/han needs a session, and the visitor was a guest.");
+    await signIn(page, server.url, "editor");
+    await page.request.get("/diaries/han");
+    await expect(lastRefusal(page)).toContainText("/diaries/han needs a yes from allow, and the visitor had editor.");
+    await page.request.post("/diaries/leia?_mutation=diary.burn&_route=/diaries/leia");
+    await expect(lastRefusal(page)).toContainText("The mutation diary.burn at /diaries/leia needs admin");
+  });
+
   test("shows the route tree, with the open routes and what this visitor may open", async ({ page, server }) => {
     await signIn(page, server.url, "editor");
     await open(page, "/");
@@ -66,6 +78,10 @@ test.describe("the devtools panel", { tag: "@matrix" }, () => {
       "staff /staff fallback: home has editor or admin",
       "keys /staff/keys fallback: home needs editor or admin, and admin",
       "vault /vault needs owner",
+      "diary /diaries/:id has a session allow: isOwner",
+      "diary.burn mutation needs admin allow: isOwner",
+      "contact /contact",
+      "contact.send mutation open to guests",
       "./notes-api.ts /api/notes/:id",
     ]);
     await expect(panel.locator("[aria-current] b")).toHaveText("home");

@@ -14,7 +14,9 @@ export function takeList(module: ModuleText, list: readonly Code[], stem: string
 
 /** The rule of a route or a mutation, by that name, with the route's fallback. `allow` is the variable that has it. */
 function ruleText(module: ModuleText, route: RouteModel, name: string, rule: Rule = {}, allow?: string): string {
-  const plain = literal({ roles: rule.roles, signedIn: rule.signedIn, fallback: route.node.fallback });
+  const { roles, signedIn } = rule;
+  const mutation = name === route.node.name ? undefined : name;
+  const plain = literal({ mutation, roles, signedIn, fallback: route.node.fallback });
   if (!allow) return plain;
   const type = `${module.useType("ServerRule", SERVER)}<${module.useType("AllowArgs", "react-layers")}<${literal(name)}>>`;
   return `{ ${plain === "{}" ? "" : `${plain.slice(2, -2)}, `}allow: ${allow} } satisfies ${type}`;

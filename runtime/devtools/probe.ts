@@ -1,4 +1,4 @@
-// Stands in for routing/probe.ts in the browser. It records from the start, and loads the panel only when it is opened.
+// Replaces routing/probe.ts in the browser. It records from the start, and loads the panel only when it is opened.
 import type * as Probe from "../routing/probe.ts";
 import { showLauncher } from "./launcher.ts";
 import { refusalOf, withRefusal } from "./protocol.ts";

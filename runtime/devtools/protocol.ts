@@ -1,14 +1,28 @@
 // What the dev server, the app's server half and the panel tell each other.
-import type { Fallback, Rule } from "../routing/access/rules.ts";
+import { admits, type Fallback, type GuardRule } from "../routing/access/rules.ts";
+
+/** All that a visitor must pass, the rules of every ancestor included. */
+export interface RulesInfo {
+  /** A visitor needs one role from each list. */
+  roles: readonly (readonly string[])[];
+  signedIn: boolean;
+  /** The references of the `allow` functions. */
+  allow: readonly string[];
+}
+
+/** One mutation of the config. */
+export interface MutationInfo extends RulesInfo {
+  name: string;
+  openToGuests: boolean;
+}
 
 /** One route of the config. */
-export interface RouteInfo {
+export interface RouteInfo extends RulesInfo {
   name: string;
   plain: boolean;
   address: string;
-  /** The effective roles: a visitor needs one from each list. */
-  roles: readonly (readonly string[])[];
   fallback: Fallback | null;
+  mutations: MutationInfo[];
   children: RouteInfo[];
 }
 
@@ -18,7 +32,11 @@ export interface Refusal {
   /** By `Date.now()`. */
   at: number;
   path: string;
-  /** Any one of them would have passed. */
+  /** Set if a mutation's own rule has refused. */
+  mutation?: string;
+  /** The key of the rule that they did not meet. */
+  by: "roles" | "signedIn" | "allow";
+  /** The rule's roles, of which one is enough. */
   needed: readonly string[];
   /** Missing for a guest. */
   held?: readonly string[];
@@ -51,11 +69,23 @@ export function withRefusal(list: readonly Refusal[], refusal: Refusal): Refusal
 /** A refusal, from what a guard tells. */
 export function refusalOf(
   side: Refusal["side"],
-  { roles = [] }: Rule,
+  rule: GuardRule,
   url: URL,
   held?: readonly string[],
   address?: string,
 ): Refusal {
   const sentTo = address?.replace(/[?#].*/s, "");
-  return { side, at: Date.now(), path: url.pathname, needed: roles, held: held?.map(String), sentTo };
+  const { roles, mutation } = rule;
+  const bySession = roles ? "roles" : "signedIn";
+  const by = admits([rule], held) ? "allow" : bySession;
+  return {
+    side,
+    at: Date.now(),
+    path: url.pathname,
+    mutation,
+    by,
+    needed: roles ?? [],
+    held: held?.map(String),
+    sentTo,
+  };
 }

@@ -1,4 +1,4 @@
-// Stands in for routing/probe.ts in the dev server's half of the app.
+// Replaces routing/probe.ts in the dev server's half of the app.
 import type * as Probe from "../routing/probe.ts";
 import { refusalListeners, refusalOf } from "./protocol.ts";
 

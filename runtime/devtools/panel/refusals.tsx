@@ -8,11 +8,17 @@ export function anyOf(roles: readonly string[]): string {
 }
 
 function Reason({ refusal }: { refusal: Refusal }): ReactNode {
-  const { side, at, path, needed, held, sentTo } = refusal;
+  const { side, at, path, mutation, by, needed, held, sentTo } = refusal;
   const visitor = !held ? "was a guest" : held.length ? `had ${held.join(", ")}` : "had no roles";
+  const need = { roles: anyOf(needed), signedIn: "a session", allow: "a yes from allow" }[by];
   return (
     <p className="refusal">
-      <code>{path}</code> needs <b>{anyOf(needed)}</b>, and the visitor {visitor}. The {side}’s guard{" "}
+      {mutation && (
+        <>
+          The mutation <b>{mutation}</b> at{" "}
+        </>
+      )}
+      <code>{path}</code> needs <b>{need}</b>, and the visitor {visitor}. The {side}’s guard{" "}
       {sentTo ? (
         <>
           sent them to <code>{sentTo}</code>

@@ -16,6 +16,8 @@ export interface Rule {
 /** A route's rule, and where those go whom it refuses. */
 export interface GuardRule extends Rule {
   fallback?: Fallback;
+  /** Set if it is the rule of a mutation, to that one's name. */
+  mutation?: string;
 }
 
 /** The rules at and above a route, outermost first. Each must admit. */
