@@ -12,7 +12,7 @@ async function vitest(app: App, ...args: string[]) {
 test("an app's page tests pass in vitest from a clean tree, and are typed by its routes", async ({ createApp }) => {
   const app = await createApp({ from, files: { "tsconfig.json": replace('"app/**/*"', '"app/**/*", "tests"') } });
   const { output, ...result } = await vitest(app);
-  expect(result, output).toEqual({ code: 0, passed: 25 });
+  expect(result, output).toEqual({ code: 0, passed: 31 });
   for (const command of [["react-router", "typegen"], ["tsc"]]) {
     const { code, output } = await app.run(command);
     expect(code, output).toBe(0);
@@ -23,8 +23,15 @@ test("an app's page tests pass in vitest from a clean tree, and are typed by its
 test("they pass in another order too, with globals and under a basename", { tag: "@matrix" }, async ({ createApp }) => {
   const files = { "react-router.config.ts": replace("presets:", 'basename: "/shop", presets:') };
   const app = await createApp({ from, files });
-  const { output, ...result } = await vitest(app, "pages", "--globals", "--sequence.shuffle", "--sequence.seed=1");
-  expect(result, output).toEqual({ code: 0, passed: 23 });
+  const { output, ...result } = await vitest(
+    app,
+    "pages",
+    "server",
+    "--globals",
+    "--sequence.shuffle",
+    "--sequence.seed=1",
+  );
+  expect(result, output).toEqual({ code: 0, passed: 29 });
 });
 
 test("beside reactRouter(), the helpers say which config they need", { tag: "@matrix" }, async ({ createApp }) => {

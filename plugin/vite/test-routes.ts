@@ -1,9 +1,11 @@
 import type { Plugin } from "vite";
+import { branchOf } from "../../runtime/routing/config/match.ts";
 import type { RouteNode } from "../../runtime/routing/config/types.ts";
-import type { TestApp, TestRoute } from "../../runtime/testing/app-routes.ts";
+import type { TestApp, TestRoute, TestRule } from "../../runtime/testing/app-routes.ts";
 import type { Model, RouteModel } from "../model/model.ts";
+import { hasServerCalls } from "../model/server-calls.ts";
 import { gatesOf } from "../writers/browser-gates.ts";
-import { OUTPUT, routeStem } from "../writers/layout.ts";
+import { FILES, OUTPUT, routeStem } from "../writers/layout.ts";
 import { literal } from "../writers/module-text.ts";
 import { writeRoute } from "../writers/route-module.ts";
 import { setupError } from "./check-setup.ts";
@@ -22,6 +24,15 @@ function writeBrowserHalf(route: RouteModel, { mode }: Model): string {
   return writeRoute({ ...route, code, loadsOnServer: false }, { ...mode, ssr: false, mustSplit: false })[0]!.toString();
 }
 
+function rulesOf(node: RouteNode): [name: string, rules: TestRule[]][] {
+  const inherited = branchOf(node).flatMap(({ name, rule, fallback }) => (rule ? { ...rule, name, fallback } : []));
+  const ofMutations = node.mutations.map(({ name, rule }): [string, TestRule[]] => [
+    name,
+    [...inherited, { ...rule, name, fallback: node.fallback }],
+  ]);
+  return [[node.name, inherited], ...ofMutations];
+}
+
 function writeTable(model: Model): string {
   const codes = new Map(model.routes.map(({ node, code }) => [node, code]));
   const list = (nodes: readonly RouteNode[]): string => `[${nodes.map(row).join(",\n")}]`;
@@ -33,7 +44,7 @@ function writeTable(model: Model): string {
       path,
       index,
       caseSensitive,
-      guards: gatesOf(node).guards,
+      ...gatesOf(node),
       isNamed: !!code,
       hasAction: !!code?.action.length,
     };
@@ -45,7 +56,13 @@ function writeTable(model: Model): string {
     basename: model.mode.basename,
     api: api && { path: api.path, origin: api.origin },
   };
-  return `export const testApp = { settings: ${literal(settings)}, routes: ${list(model.tree.roots)} };`;
+  const called = model.tree.nodes.filter(hasServerCalls);
+  const tableFile = literal(`${model.mode.appDirectory}/${OUTPUT}/${FILES.table}`);
+  const rules = literal(Object.fromEntries(called.flatMap(rulesOf)));
+  return [
+    called.length ? `import { table } from ${tableFile};` : "const table = [];",
+    `export const testApp = { settings: ${literal(settings)}, routes: ${list(model.tree.roots)}, table, rules: ${rules} };`,
+  ].join("\n");
 }
 
 /** Gives `react-layers/testing` the app's routes, as a browser would get them. */

@@ -8,6 +8,9 @@ recordPubs();
 /** Each ends a page that is on show. */
 export const openPages = new Set<() => Promise<void>>();
 
+/** The queries that the present test has given to `mockQuery`. */
+export const mockedQueries = new Set<object>();
+
 /** Ends the page that is on show, if there is one. */
 export async function closePages(): Promise<void> {
   for (const close of openPages) await close();
@@ -21,6 +24,7 @@ export async function resetLayers(): Promise<void> {
   try {
     await closePages();
   } finally {
+    mockedQueries.clear();
     // Listeners of a pub may start queries, and those of a query may write to pubs.
     clearQueries();
     resetPubs();

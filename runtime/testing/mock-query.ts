@@ -1,6 +1,6 @@
 import type { Snapshot } from "../pub/index.ts";
 import { fixResult } from "../query/testing-port.ts";
-import { resetAfterTest } from "./clean-up.ts";
+import { mockedQueries, resetAfterTest } from "./clean-up.ts";
 
 /** What a query gives in a test: a value, or a function that takes its place and may throw or wait. */
 export type Answer<Args extends unknown[], Payload> =
@@ -24,4 +24,5 @@ export function mockQuery<Args extends unknown[], Payload>(
 ): void {
   resetAfterTest("mockQuery");
   answerWith(query, answer);
+  mockedQueries.add(query);
 }

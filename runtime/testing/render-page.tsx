@@ -1,8 +1,9 @@
-import { createBrowserRouter, type DataRouter, RouterProvider } from "react-router";
+import { createBrowserRouter, RouterProvider } from "react-router";
 import { resetQueryPubs } from "../query/router-port.ts";
 import { app, inApp } from "../routing/app.ts";
 import { addressOf, type LooseParams } from "../routing/links/path-to.ts";
 import { configureApp } from "../routing/pages/root.tsx";
+import { useVerdicts } from "../routing/remote/use-verdicts.ts";
 import type { RouteName } from "../routing/route-types.ts";
 import type { Session, SessionFunction } from "../routing/access/session-types.ts";
 import { reloadSession } from "../routing/access/visitor.ts";
@@ -11,9 +12,9 @@ import { closePages, resetAfterTest } from "./clean-up.ts";
 import type { Given, PageOptions } from "./page-options.ts";
 import { createRootRoute } from "./root-route.tsx";
 import { routeObjects } from "./route-objects.tsx";
-import { settle, whenIdle } from "./settle.ts";
+import { actUntilIdle, whenIdle } from "./idle.ts";
 import { openStage } from "./stage.ts";
-import { createStandIns, type StandIns } from "./stand-ins.ts";
+import { createFakeServer, type FakeServer } from "./fake-server.ts";
 
 /** A page in a test. */
 export interface RenderedPage {
@@ -52,19 +53,10 @@ function sessionFunction(session: Options["session"]): SessionFunction {
   return typeof session === "function" ? () => session() : () => session;
 }
 
-// A link's prefetch may have asked for a route that the test never opens. That is no gap.
-function checkGaps({ gaps }: StandIns, router: DataRouter): void {
-  const isShown = (id: string): boolean => router.state.matches.some(({ route }) => route.id === id);
-  const gap = gaps.find(({ id, isQuery }) => !isQuery || isShown(id));
-  if (!gap) return;
-  gaps.length = 0;
-  throw gap.error;
-}
-
-async function leave(standIns: StandIns): Promise<void> {
+async function leave(server: FakeServer): Promise<void> {
   app.router?.dispose();
   app.router = app.session = undefined;
-  standIns.restore();
+  server.restore();
   history.replaceState(null, "", "/");
   await reloadSession({ reguard: doNothing });
 }
@@ -84,34 +76,34 @@ export async function renderPage(name: string, given: object = {}): Promise<Rend
   }
   resetAfterTest("renderPage");
   const options: Options = given;
-  const { params, search, hash, actions = {}, loaders = {} } = options;
+  const { params, search, hash, actions = {}, loaders = {}, mutations = {}, allow = {} } = options;
   const { settings, routes } = testApp;
   const address = addressOf(name, params, { search, hash });
   const answers = { ...options.routes, ...("data" in options && { [name]: options.data }) };
   checkIds(Object.keys({ ...answers, ...actions, ...loaders }), flatten(routes));
   await closePages();
 
-  const standIns = createStandIns({ routes: answers, actions, loaders });
-  const stage = openStage(() => leave(standIns));
-  configureApp({ ...settings, session: sessionFunction(options.session) });
+  const server = createFakeServer(testApp, { routes: answers, actions, loaders, mutations, allow });
+  const stage = openStage(() => leave(server));
+  configureApp({ ...settings, useVerdicts, session: sessionFunction(options.session) });
   await stage.whileOpen(reloadSession({ reguard: doNothing }));
   // A new visitor empties the cache. So does every page, or a test would depend on who came before it.
   resetQueryPubs();
   // A query may be shared, so what the test gives must be in place before any route asks.
   for (const route of flatten(routes).filter(({ id }) => Object.hasOwn(answers, id))) {
     await stage.whileOpen(route.load());
-    standIns.answerQueries(route);
+    server.answerQueries(route);
   }
   // Guards remember history entries by their keys, so no two pages may share one.
   history.pushState({ key: `test-${++pages}` }, "", settings.basename + address);
-  const root = createRootRoute(options, routeObjects(routes, standIns));
+  const root = createRootRoute(options, routeObjects(routes, server));
   const router = (app.router = createBrowserRouter([root.route], { basename: settings.basename || "/" }));
   await stage.whileOpen(whenIdle(router));
 
   const after = async (work: () => unknown): Promise<void> => {
     await stage.act(work);
-    await settle(router, stage.act);
-    checkGaps(standIns, router);
+    await actUntilIdle(router, stage.act);
+    server.throwIfUnanswered();
     root.check();
   };
   await after(() => stage.show(<RouterProvider router={router} />));

@@ -6,7 +6,7 @@ import type { RouteName } from "../routing/route-types.ts";
 import type { Given } from "./page-options.ts";
 import { useRouteProps } from "./route-objects.tsx";
 
-/** What stands in for `root.tsx`. */
+/** What a test has in place of `root.tsx`. */
 export interface Root {
   route: RouteObject;
   /** Throws if the page has ended in an error that no route shows. */

@@ -1,8 +1,9 @@
 import type { ComponentType } from "react";
 import { type RouteObject, useActionData, useLoaderData, useMatches, useParams, useRouteError } from "react-router";
 import { behindGuard, middlewareBehindGuard } from "../routing/access/refusal.ts";
+import { behindAllow, middlewareBehindAllow } from "../routing/remote/allow-guard.ts";
 import type { TestRoute } from "./app-routes.ts";
-import type { StandIns } from "./stand-ins.ts";
+import type { FakeServer } from "./fake-server.ts";
 
 type Handler = (args: never) => unknown;
 
@@ -27,19 +28,26 @@ function chain(own: Handler | undefined, serverName: string, server: Handler): H
   return (args: object) => own({ ...args, [serverName]: async () => server(args as never) } as never);
 }
 
-async function loadRoute(route: TestRoute, standIns: StandIns): Promise<RouteObject> {
+async function loadRoute(route: TestRoute, server: FakeServer): Promise<RouteObject> {
   const module: RouteModule = await route.load();
   const { default: Page, ErrorBoundary: Failure, clientLoader, clientAction, handle, shouldRevalidate } = module;
-  standIns.answerQueries(route);
-  const loader = chain(clientLoader, "serverLoader", standIns.handler(route.id, "loader"));
-  const action = chain(clientAction, "serverAction", standIns.handler(route.id, "action"));
+  server.answerQueries(route);
+  const loader = chain(clientLoader, "serverLoader", server.handler(route.id, "loader"));
+  const action = chain(clientAction, "serverAction", server.handler(route.id, "action"));
+  // A generated module waits for `allow` itself, but its server action does not.
+  const allowedBy = route.isNamed ? [] : route.allowedBy;
+  const gate = (handler: Handler, ids: string[]): Handler =>
+    behindGuard(ids.length ? behindAllow(handler, ids) : handler, route.guards);
+  const { clientMiddleware } = module;
   return {
     handle,
     shouldRevalidate,
-    middleware: middlewareBehindGuard(module.clientMiddleware),
-    loader: (clientLoader || module.loader ? behindGuard(loader, route.guards) : undefined) as RouteObject["loader"],
+    middleware: middlewareBehindGuard(
+      allowedBy.length ? middlewareBehindAllow(clientMiddleware, allowedBy) : clientMiddleware,
+    ),
+    loader: (clientLoader || module.loader ? gate(loader, allowedBy) : undefined) as RouteObject["loader"],
     action: (clientAction || module.action || route.hasAction
-      ? behindGuard(action, route.guards)
+      ? gate(action, route.allowedBy)
       : undefined) as RouteObject["action"],
     Component:
       Page &&
@@ -65,13 +73,13 @@ const LAZY_KEYS = [
 ] as const;
 
 /** The app's routes for a data router. A module is imported only when the test reaches its route. */
-export function routeObjects(routes: readonly TestRoute[], standIns: StandIns): RouteObject[] {
+export function routeObjects(routes: readonly TestRoute[], server: FakeServer): RouteObject[] {
   return routes.map((route) => {
     const { id, path, index, caseSensitive, children } = route;
     let loading: Promise<RouteObject> | undefined;
     // Only this form of `lazy` can give middleware.
     const lazy = Object.fromEntries(
-      LAZY_KEYS.map((key) => [key, async () => (await (loading ??= loadRoute(route, standIns)))[key]]),
+      LAZY_KEYS.map((key) => [key, async () => (await (loading ??= loadRoute(route, server)))[key]]),
     );
     return {
       id,
@@ -79,7 +87,7 @@ export function routeObjects(routes: readonly TestRoute[], standIns: StandIns): 
       index,
       caseSensitive,
       lazy,
-      children: index ? undefined : routeObjects(children, standIns),
+      children: index ? undefined : routeObjects(children, server),
     } as RouteObject;
   });
 }

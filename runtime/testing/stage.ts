@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
 import { openPages } from "./clean-up.ts";
-import { inAct } from "./settle.ts";
+import { inAct } from "./idle.ts";
 
 /** A place in the document for one page, which ends with its test. */
 export interface Stage {

@@ -34,7 +34,7 @@ export function whenIdle(router: DataRouter): Promise<void> {
 }
 
 /** Lets React and the router work until a round brings nothing new. It uses no timer, so fake ones do not stop it. */
-export async function settle(router: DataRouter, act: typeof inAct): Promise<void> {
+export async function actUntilIdle(router: DataRouter, act: typeof inAct): Promise<void> {
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const before = { state: router.state, answers };
     await act(() => whenIdle(router));
