@@ -1,2 +1,3 @@
 export * from "./standalone.ts";
 export * from "./routing/index.ts";
+export * from "./sync/persistence/index.ts";
