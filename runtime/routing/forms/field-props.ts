@@ -29,9 +29,12 @@ function textsOf(initial: FieldValue): string[] {
 export function fieldDefaults(initial: FieldValue, typed: string[] | undefined, choice?: string | number): Defaults {
   const texts = typed ?? textsOf(initial);
   if (choice !== undefined) return { value: String(choice), defaultChecked: texts.includes(String(choice)) };
-  if (typeof initial === "boolean") return { defaultChecked: typed ? typed.length > 0 : initial };
+  // A hidden "false" may stand before a checkbox of the same name, and the last value counts.
+  if (typeof initial === "boolean") return { defaultChecked: !/^(false|off|no|0)$/i.test(texts.at(-1) ?? "false") };
   if (Array.isArray(initial) || texts.length > 1) return { defaultValue: texts };
+  // A field for text that sent nothing was disabled, or not yet on the page.
+  const text = texts[0] ?? textsOf(initial)[0];
   // Without an initial value, nothing else says that this is a checkbox.
-  const isTicked = initial === undefined && texts[0] === "on";
-  return { defaultValue: texts[0], ...(isTicked && { defaultChecked: true }) };
+  const isTicked = initial === undefined && text === "on";
+  return isTicked ? { defaultValue: text, defaultChecked: true } : { defaultValue: text };
 }

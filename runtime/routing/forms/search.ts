@@ -1,72 +1,42 @@
+// The field reader is several times the size of this file, so it is a chunk of its own, which no page waits for.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { data } from "react-router";
-import { MAX_LEVELS, prototypeKeyIn } from "../../wire/input-limits.ts";
-import { describeSchema } from "./fields/describe.ts";
-import { addNode, createNode } from "./fields/field-tree.ts";
-import { collectIssues } from "./fields/issues.ts";
-import { createRootField } from "./fields/readings.ts";
-import { runSchema, type Validate } from "./fields/run-schema.ts";
-import { accepts, UNKNOWN } from "./fields/shape.ts";
-import { validateFields } from "./fields/validate-fields.ts";
+import type { DataRouter } from "react-router";
+import { runSchema } from "./fields/run-schema.ts";
 
 /** Search values by key. */
 export type Search = Record<string, unknown>;
 
-// Links write objects as JSON.
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
+type Reader = typeof import("./fields/read-search-fields.ts");
 
-/** For a schema that cannot list its keys: shows it only those that it asks for by name. */
-function withAskedKeys(validate: Validate): Validate {
-  const asked = new Set<string | symbol>();
-  return async (input) => {
-    const sent = input as Search;
-    // This object answers for each sent key but lists none, so a schema that takes any key finds nothing to take.
-    const recorder = new Proxy<Search>(
-      {},
-      {
-        get: (_, key) => asked.add(key) && Reflect.get(sent, key),
-        has: (_, key) => asked.add(key) && key in sent,
-      },
-    );
-    try {
-      await validate(recorder);
-    } catch {
-      // Only the keys matter here. A schema may throw, since its own copy of the recorder is empty.
-    }
-    return validate(Object.fromEntries(Object.entries(sent).filter(([key]) => asked.has(key))));
-  };
-}
+let reader: Reader | undefined;
 
-// Anyone can add keys to an address, so one that a form would be refused for is dropped.
-function isReadable(path: string[]): boolean {
-  return path.length <= MAX_LEVELS && !prototypeKeyIn(path) && !(path[0]! in Object.prototype);
+async function loadReader(): Promise<Reader> {
+  return (reader ??= await import("./fields/read-search-fields.ts"));
 }
 
 /** Validates an address's search. Keys that the schema does not declare are dropped; a bad value throws a 400. */
 export async function readSearch(schema: StandardSchemaV1, params: URLSearchParams): Promise<Search> {
-  // An object that takes any key is given only those that it names.
-  const shapes = describeSchema(schema).map((shape) => (shape.rest ? { ...shape, rest: undefined } : shape));
-  const listsKeys = !accepts(shapes, "unknown") && shapes.some(({ fields }) => fields?.size);
-  const tree = createNode();
-  for (const [name, value] of params) {
-    const path = listsKeys ? name.split(".") : [name];
-    if (isReadable(path)) addNode(tree, path).values.push(value);
+  if (!reader && !params.size) {
+    // A schema that takes an empty search as it is needs nothing filled in, such as `false` for a required boolean.
+    const result = await runSchema(schema, {});
+    if (!result.issues) return result.value as Search;
   }
+  const { readSearchFields } = reader ?? (await loadReader());
+  return readSearchFields(schema, params);
+}
 
-  const validate: Validate = (input) => runSchema(schema, input);
-  const root = createRootField(tree, listsKeys ? shapes : [UNKNOWN], parseJson);
-  const result = await validateFields(listsKeys ? validate : withAskedKeys(validate), root);
-  if ("value" in result) return result.value as Search;
-  const issues = collectIssues(result.issues.map(({ name, message }) => [name || "search", message]));
-  const messages = Object.entries(issues).map(([name, message]) => `${name}: ${message}`);
-  throw data(`The search in this address is not valid. ${messages.join("; ")}`, {
-    status: 400,
-    statusText: "Bad Request",
-  });
+/**
+ * Loads the reader before a click needs it: beside a route's code when the destination has a search, and in the
+ * background once a page with `search` is open, since a change of its search loads no other code.
+ */
+export function preloadSearchReader(router: DataRouter): () => void {
+  function preloadIfNear(): void {
+    const { initialized, location, navigation, loaderData } = router.state;
+    const destination = initialized ? navigation.location : location;
+    const isOnSearchPage = Object.values(loaderData).some((data) => data?.$args && data.search);
+    // If this fails, `readSearch` tries again and shows the failure.
+    if (destination?.search || isOnSearchPage) loadReader().catch(() => {});
+  }
+  preloadIfNear();
+  return router.subscribe(preloadIfNear);
 }

@@ -1,6 +1,8 @@
-import { type SubmitEvent as ReactSubmitEvent, useLayoutEffect, useState } from "react";
+import { type SubmitEvent as ReactSubmitEvent, useLayoutEffect, useRef, useState } from "react";
+import { isSecret } from "../../wire/input-secrets.ts";
 import { fieldDefaults, type FieldProps, type FieldValue } from "./field-props.ts";
-import { focusFirstIssue, guessInput, resetForm } from "./form-element.ts";
+import { controlsOf, type Defaults, focusFirstIssue, resetForm } from "./form-element.ts";
+import { guessInput } from "./guess-input.ts";
 
 /** The props of a plain `<form>` that runs a mutation. */
 export interface FormProps {
@@ -24,64 +26,90 @@ export interface FormTarget {
 /** One submission of a form. */
 interface Submission {
   form: HTMLFormElement;
-  submitter: HTMLElement | null;
+  /** The same text for two submissions that send the same. */
+  content: string;
   /** The visitor has changed a field since. */
   hasTypedOn: boolean;
   isPending: boolean;
 }
 
+/** A submission that has its outcome. */
+interface Ended {
+  submission: Submission;
+  hasSucceeded: boolean;
+}
+
 type Field = (path: string, initial?: FieldValue, choice?: string | number) => FieldProps;
 
-// These are never sent back, so their absence does not mean that they were left empty.
-const SECRET = /password|secret|token/i;
+function contentOf(fields: FormData): string {
+  const summarize = (value: FormDataEntryValue): unknown =>
+    typeof value === "string" ? value : [value.name, value.size];
+  return JSON.stringify([...fields].map(([name, value]) => [name, summarize(value)]));
+}
+
+function isForMutation({ target, currentTarget, defaultPrevented, nativeEvent }: ReactSubmitEvent): boolean {
+  // React lets the event of a form in a portal bubble to the form around that portal.
+  if (defaultPrevented || target !== currentTarget) return false;
+  // A button with an address or a method of its own means something else, such as closing a dialog.
+  return !nativeEvent.submitter?.matches("[formaction], [formmethod]:not([formmethod=post i])");
+}
+
+// A secret is never sent back, so its absence does not mean that it was left empty.
+function typedInto(name: string, typed: FormTarget["typed"]): string[] | undefined {
+  if (!typed || isSecret(name)) return;
+  return Object.hasOwn(typed, name) ? typed[name] : [];
+}
 
 /** The `form` and the `field` of a mutation's hook. */
 export function useForm({ action, issues, typed, submit }: FormTarget): { form: FormProps; field: Field } {
-  const [memory] = useState(() => ({
-    fields: new Map<string, FieldProps>(),
-    latest: undefined as Submission | undefined,
-  }));
-  const [ended, setEnded] = useState<{ submission: Submission; issuePaths?: string[] }>();
+  const [defaults] = useState<Defaults>(() => new Map());
+  const [ended, setEnded] = useState<Ended>();
+  const latest = useRef<Submission>(undefined);
 
-  // By now the fresh data has rendered, and with it the fields' new defaults.
+  // By now the fresh data and the issues have rendered, and with them the fields' new defaults.
   useLayoutEffect(() => {
-    if (!ended || ended.submission !== memory.latest || ended.submission.hasTypedOn) return;
-    if (ended.issuePaths) focusFirstIssue(ended.submission.form, ended.issuePaths);
-    else resetForm(ended.submission.form, memory.fields);
-  }, [ended, memory]);
+    if (!ended || ended.submission !== latest.current) return;
+    latest.current = undefined;
+    const { form, hasTypedOn } = ended.submission;
+    if (hasTypedOn) return;
+    if (ended.hasSucceeded) resetForm(form, defaults);
+    else focusFirstIssue(form, Object.keys(issues));
+  }, [ended, defaults, issues]);
 
   function onSubmit(event: ReactSubmitEvent<HTMLFormElement>): void {
-    const { currentTarget: form, nativeEvent } = event;
-    const { submitter } = nativeEvent;
-    // A button with an address of its own means another mutation, or none.
-    if (event.defaultPrevented || submitter?.hasAttribute("formaction")) return;
+    if (!isForMutation(event)) return;
     event.preventDefault();
-    const { latest } = memory;
-    const isDoubleClick = latest?.isPending && latest.form === form && latest.submitter === submitter;
-    if (isDoubleClick && !latest.hasTypedOn) return;
+    const form = event.currentTarget;
+    const fields = new FormData(form, event.nativeEvent.submitter);
+    const content = contentOf(fields);
+    const isDoubleClick =
+      latest.current?.isPending && latest.current.form === form && latest.current.content === content;
+    if (isDoubleClick) return;
 
-    const submission: Submission = { form, submitter, hasTypedOn: false, isPending: true };
-    const noteTyping = (): void => void (submission.hasTypedOn = true);
-    const end = (issuePaths?: string[]): void => {
+    const submission: Submission = { form, content, hasTypedOn: false, isPending: true };
+    latest.current = submission;
+    function noteTyping(): void {
+      submission.hasTypedOn = true;
+    }
+    function end(hasSucceeded: boolean): void {
       form.removeEventListener("input", noteTyping);
       submission.isPending = false;
-      setEnded({ submission, issuePaths });
-    };
-    memory.latest = submission;
+      setEnded({ submission, hasSucceeded });
+    }
     form.addEventListener("input", noteTyping);
-    const fields = new FormData(form, submitter);
-    submit(fields, () => guessInput(form, fields)).then(
-      () => end(),
-      (error?: { issues?: object }) => end(Object.keys(error?.issues ?? {})),
+    submit(fields, () => guessInput(fields, controlsOf(form))).then(
+      () => end(true),
+      () => end(false),
     );
   }
 
   const field: Field = (name, initial, choice) => {
-    const held = typed && !SECRET.test(name) ? (Object.hasOwn(typed, name) ? typed[name] : []) : undefined;
-    const isInvalid = Object.hasOwn(issues, name) || undefined;
-    const props = { name, ...fieldDefaults(initial, held, choice), "aria-invalid": isInvalid };
-    memory.fields.set(name, props);
-    return props;
+    const props = fieldDefaults(initial, typedInto(name, typed), choice);
+    // A field that never had a default from here may have one of its own, which a reset must leave alone.
+    const isValue = typeof initial !== "boolean" && choice === undefined;
+    if (isValue && (props.defaultValue !== undefined || defaults.has(name)))
+      defaults.set(name, [props.defaultValue ?? []].flat());
+    return { name, ...props, "aria-invalid": Object.hasOwn(issues, name) || undefined };
   };
 
   return { form: { method: "post", action, encType: "multipart/form-data", onSubmit }, field };

@@ -1,20 +1,17 @@
-import { useCallback, useLayoutEffect, useRef, useState } from "react";
+import { useCallback, useLayoutEffect, useRef } from "react";
 import { useLocation, useParams } from "react-router";
-import { errorResponse } from "../../compat/thrown-response.ts";
-import { currentScope } from "../../pub/scope.ts";
 import type { MutationState } from "../../query/index.ts";
 import type { EditFunction } from "../../query/router-port.ts";
-import { MUTATION_PARAM, type RefusedForm, ROUTE_PARAM } from "../../wire/format.ts";
-import { useVisitor } from "../access/session.ts";
-import { readHandoff, type RouteScope } from "../access/session-types.ts";
-import { currentVisitor } from "../access/visitor.ts";
-import { app } from "../app.ts";
 import type { FieldPath } from "../forms/field-path.ts";
 import type { FieldProps, FieldValue } from "../forms/field-props.ts";
+import { guessInput } from "../forms/guess-input.ts";
 import { type FormProps, useForm } from "../forms/use-form.ts";
-import { type LooseParams, withSearch } from "../links/path-to.ts";
+import { useFormAction } from "../forms/use-form-action.ts";
+import type { LooseParams } from "../links/path-to.ts";
+import { InvalidInputError, type Issues } from "./invalid-input.ts";
 import type { InputArgument, MutationInput, MutationName, MutationParams, MutationPayload } from "./mutation-types.ts";
-import { callMutation, invalidInputError, type Issues, mutationAddress } from "./run-mutation.ts";
+import { mutationAddress } from "./run-mutation.ts";
+import { useCallState } from "./use-call-state.ts";
 
 /** The options of `useNamedMutation`. */
 export interface NamedMutationOptions<Name extends MutationName> {
@@ -43,36 +40,7 @@ interface LooseOptions {
   optimistic?: (edit: EditFunction, input: never) => void;
 }
 
-/** A hook's state, with the mutation, the record and the visitor that it is about. */
-interface OwnState {
-  subject: string;
-  state: MutationState<unknown>;
-  issues?: Issues;
-  typed?: RefusedForm["typed"];
-}
-
-const IDLE: MutationState<unknown> = { status: "IDLE", payload: undefined, error: undefined };
-const NO_ISSUES: Issues = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ Object.create(null));
-
-const subjectOf = (name: string, address: string, visitor: number): string => JSON.stringify([name, address, visitor]);
-
-function failedState(error: unknown): Omit<OwnState, "subject"> {
-  const isInvalid = error instanceof Error && "issues" in error;
-  return {
-    state: { status: "REJECTED", payload: undefined, error },
-    issues: isInvalid ? (error.issues as Issues) : undefined,
-  };
-}
-
-// The server renders a form that has failed without JavaScript at the address that it was posted to.
-function refusedFormState(search: string): OwnState | undefined {
-  const scope = currentScope() as RouteScope | undefined;
-  const form = scope ? scope.form : readHandoff().form;
-  if (!form || !new URLSearchParams(search).has(MUTATION_PARAM)) return;
-  const { name, address, typed, issues = {}, error } = form;
-  const thrown = error ? errorResponse(error.status, error.statusText, error.data) : invalidInputError(issues);
-  return { subject: subjectOf(name, address, 0), typed, ...failedState(thrown) };
-}
+const NO_ISSUES: Issues = /* @__PURE__ */ Object.freeze({});
 
 /** Runs a mutation of the route config, from a form or by `run`. Each hook has state of its own. */
 export function useNamedMutation<Name extends MutationName>(
@@ -83,42 +51,25 @@ export function useNamedMutation(name: string, { params, optimistic }: LooseOpti
   const page = useLocation();
   const pageParams = useParams();
   const address = mutationAddress(name, { ...pageParams, ...params }, page);
-  const subject = subjectOf(name, address, useVisitor());
-  const [own, setOwn] = useState(() => refusedFormState(page.search));
-  const latest = useRef({ optimistic, call: {} });
-  useLayoutEffect(() => void (latest.current.optimistic = optimistic));
+  const { state, typed, start, reset } = useCallState(name, address);
 
-  const start = useCallback(
-    (input: unknown, guess = (): unknown => input): Promise<unknown> => {
-      const call = (latest.current.call = {});
-      const show = (next: Omit<OwnState, "subject">): void => {
-        // Signing in is a mutation too, and its outcome belongs to the visitor that it has brought.
-        const about = subjectOf(name, address, currentVisitor());
-        if (latest.current.call !== call) return;
-        setOwn((last) => {
-          const kept = last?.subject === about && next.state.status !== "FULFILLED" ? last.typed : undefined;
-          return { subject: about, typed: kept, ...next };
-        });
-      };
-      const edits = (edit: EditFunction): void => latest.current.optimistic?.(edit, guess() as never);
-      show({ state: { status: "PENDING", payload: undefined, error: undefined } });
-      const result = callMutation({ name, address, input, optimistic: edits });
-      result.then(
-        (payload) => show({ state: { status: "FULFILLED", payload, error: undefined } }),
-        (error: unknown) => show(failedState(error)),
-      );
-      return result;
-    },
-    [name, address],
+  const latestOptimistic = useRef(optimistic);
+  useLayoutEffect(() => {
+    latestOptimistic.current = optimistic;
+  });
+  // `readInput` gives the input as `optimistic` expects it, which a form's fields are not.
+  const submit = useCallback(
+    (input: unknown, readInput: () => unknown) =>
+      start({ input, optimistic: (edit) => latestOptimistic.current?.(edit, readInput() as never) }),
+    [start],
   );
-  const run = useCallback((input?: unknown) => start(input), [start]);
-  const reset = useCallback(() => {
-    latest.current.call = {};
-    setOwn(undefined);
-  }, []);
+  const run = useCallback(
+    (input?: unknown) => submit(input, () => (input instanceof FormData ? guessInput(input) : input)),
+    [submit],
+  );
 
-  const { state = IDLE, issues = NO_ISSUES, typed }: Partial<OwnState> = own?.subject === subject ? own : {};
-  const marks = { [MUTATION_PARAM]: name, [ROUTE_PARAM]: address };
-  const action = app.basename + withSearch(page.pathname + page.search, marks);
-  return { ...state, run, reset, issues, ...useForm({ action, issues, typed, submit: start }) };
+  const issues = state.error instanceof InvalidInputError ? state.error.issues : NO_ISSUES;
+  const action = useFormAction(name, address);
+  const { form, field } = useForm({ action, issues, typed, submit });
+  return { ...state, run, reset, issues, form, field };
 }

@@ -1,18 +1,18 @@
-import { redirectOf } from "../../compat/single-fetch.ts";
-import { bodyOf, isDataWithInit, statusOf } from "../../compat/thrown-response.ts";
-import { refusalIn } from "../../routing/access/fallback.ts";
+// The checks that stand before a mutation's code, in their order.
+import { isDataWithInit, statusOf } from "../../compat/thrown-response.ts";
 import { checkOnServer, notingOutcome } from "../../routing/access/server-guard.ts";
-import { app, inApp } from "../../routing/app.ts";
-import type { ServerMutation } from "../../routing/mutations/mutation-types.ts";
+import { app } from "../../routing/app.ts";
 import { pickParams } from "../../routing/pages/loader-data.ts";
 import { routes } from "../../routing/pages/route.ts";
 import { type MutationAnswer, PAGE_HEADER } from "../../wire/format.ts";
+import { quote } from "../../wire/input-limits.ts";
 import type { Exchange } from "../wire/exchange.ts";
 import { ownHeaders } from "../wire/failure.ts";
 import { badRequest } from "../wire/read-batch.ts";
-import type { ChainArgs, Task } from "../wire/run-chain.ts";
+import type { ChainArgs, Task, TaskResponse } from "../wire/run-chain.ts";
 import type { ListedMutation } from "../wire/server-route.ts";
-import { withQueryContext } from "./query-context.ts";
+import type { Typed } from "./input/secrets.ts";
+import { definitionOf, performMutation } from "./perform-mutation.ts";
 import { readInput } from "./read-input.ts";
 import { InvalidInput } from "./server-mutation.ts";
 
@@ -21,55 +21,66 @@ export interface MutationEnd extends Pick<MutationAnswer, "result" | "outdates">
   status: number;
   /** Those of the mutation and of the middleware around it. */
   headers: Headers;
-  /** What a form's fields held. */
-  typed: Record<string, string[]>;
+  /** What a form's fields held, if they were read. */
+  typed?: Typed;
+}
+
+/** One run of a mutation, with what is known so far of its end. */
+interface Run {
+  exchange: Exchange;
+  name: string;
+  routeId: string;
+  listed: ListedMutation;
+  end: Partial<MutationEnd>;
 }
 
 /** Told of each mutation that has succeeded, with its tags if it has any. It runs in its scope, and must not throw. */
 export const mutationListeners = new Set<(tags: readonly string[], request: Request) => void>();
 
-type AnyMutation = ServerMutation<object, unknown, unknown>;
-
-function definitionOf(name: string, { run }: ListedMutation): AnyMutation {
-  if (typeof run === "function") return { input: undefined, run: (params) => run(params as never) };
-  if (typeof run?.run === "function") return run as AnyMutation;
-  throw new Error(`Mutation "${name}" must be a function of the route's params, or the result of serverMutation().`);
+async function checkOwnRule({ rule }: ListedMutation, args: ChainArgs): Promise<void> {
+  const hasRule = rule.roles || rule.signedIn || "allow" in rule;
+  if (hasRule) await notingOutcome(() => checkOnServer(rule, args, app.basename));
 }
 
-// The write has been stored, so a mistake here must not make it look as if it had failed.
-function outdatedBy(
-  { invalidates }: AnyMutation,
-  given: [payload: unknown, params: object, input: unknown],
-  report: (error: unknown) => void,
-): readonly string[] | true {
-  try {
-    const tags = typeof invalidates === "function" ? invalidates(...(given as [never, never, never])) : invalidates;
-    if (!invalidates || (Array.isArray(tags) && tags.every((tag) => typeof tag === "string"))) return tags ?? true;
-    throw new TypeError(`"invalidates" must give a list of strings, but gave ${JSON.stringify(tags)}.`);
-  } catch (error) {
-    report(error);
-    return true;
+async function checkAndPerform({ exchange, name, routeId, listed, end }: Run, args: ChainArgs): Promise<TaskResponse> {
+  await checkOwnRule(listed, args);
+  const definition = definitionOf(name, listed);
+  const input = await readInput(args.request, definition.input, definition);
+  if (definition.input) end.typed = input.typed;
+  if ("issues" in input) throw new InvalidInput(input.issues);
+
+  const { returned, result, outdates } = await performMutation(definition, {
+    params: pickParams(routes.get(routeId)!.params, args.params),
+    input: input.value,
+    url: args.url,
+    report: (error) => void exchange.failure(error, args),
+  });
+  Object.assign(end, { result, outdates });
+  for (const listener of mutationListeners) listener(outdates === true ? [] : outdates, args.request);
+  return { status: successStatus(returned), headers: ownHeaders(returned) };
+}
+
+function successStatus(returned: unknown): number | undefined {
+  if (returned instanceof Response) return returned.status;
+  return isDataWithInit(returned) ? returned.init?.status : 200;
+}
+
+async function noteFailure({ exchange, end }: Run, thrown: unknown, args: ChainArgs): Promise<TaskResponse> {
+  if (thrown instanceof InvalidInput) {
+    end.result = { issues: { ...thrown.issues } };
+    return { status: 400 };
   }
-}
-
-// A mutation that redirects has succeeded, unless that is the refusal of something that it fetched.
-function isOwnRedirect(thrown: unknown): boolean {
-  return !!redirectOf(thrown) && !refusalIn(thrown as Response);
-}
-
-async function successOf(returned: unknown, url: URL): Promise<MutationEnd["result"]> {
-  const moved = redirectOf(returned);
-  if (moved) {
-    const isRelative = !/^(\/|[a-z][\w+.-]*:)/i.test(moved.location);
-    const base = url.origin + url.pathname.replace(/\/?$/, moved.location.startsWith("?") ? "" : "/");
-    return { redirect: isRelative ? { ...moved, location: inApp(new URL(moved.location, base)) } : moved };
-  }
-  if (returned instanceof Response) return { data: await bodyOf(returned) };
-  return { data: isDataWithInit(returned) ? returned.data : returned };
+  const failure = await exchange.failure(thrown, args);
+  // A mutation's own redirect is a success, so this one comes from a rule.
+  end.result = "redirect" in failure ? { ...failure, refused: true } : failure;
+  return { status: statusOf(thrown) ?? 500, headers: ownHeaders(thrown) };
 }
 
 // It has no signal: a visitor who goes away must not stop a write halfway.
-function mutationRequest({ request }: ChainArgs, url: URL, page: string): Request {
+function mutationRequest({ request }: ChainArgs, route: URL, page: string): Request {
+  // On the route's own page it has that page's search, as an action has, so that signing in can read `returnTo`.
+  const pageUrl = new URL(route.origin + page);
+  const url = pageUrl.pathname === route.pathname ? pageUrl : route.origin + route.pathname;
   const headers = new Headers(request.headers);
   headers.set(PAGE_HEADER, page);
   return new Request(url, { method: "POST", headers, body: request.body, duplex: "half" } as RequestInit);
@@ -81,54 +92,19 @@ function mutationRequest({ request }: ChainArgs, url: URL, page: string): Reques
  */
 export async function runMutation(exchange: Exchange, name: string, url: URL, page: string): Promise<MutationEnd> {
   const route = exchange.app.routeWith("mutations", name);
-  if (!route) throw badRequest(`No mutation is named ${JSON.stringify(name.slice(0, 200))}. Reload the page.`, 404);
+  if (!route) throw badRequest(`No mutation is named ${quote(name)}. Reload the page.`, 404);
   const match = exchange.app.match(url.pathname);
   const depth = match.routes.findIndex(({ id }) => id === route.id);
   if (depth < 0) throw badRequest(`Mutation "${name}": its route is not at ${url.pathname}. Check the params.`, 404);
-  const listed = route.mutations.get(name)!;
-  const end: Partial<MutationEnd> = { typed: {} };
 
-  async function perform(args: ChainArgs): Promise<unknown> {
-    const { rule } = listed;
-    if (rule.roles || rule.signedIn || "allow" in rule)
-      await notingOutcome(() => checkOnServer(rule, args, app.basename));
-    const definition = definitionOf(name, listed);
-    const input = await readInput(args.request, definition.input, definition);
-    end.typed = input.typed;
-    if ("issues" in input) throw new InvalidInput(input.issues);
-
-    const params = pickParams(routes.get(route!.id)!.params, args.params);
-    const returned = await withQueryContext(async () => definition.run(params, input.value as never)).catch(
-      (thrown: unknown) => (isOwnRedirect(thrown) ? thrown : Promise.reject(thrown)),
-    );
-    if (returned instanceof InvalidInput) throw returned;
-    const result = (end.result = await successOf(returned, url));
-    const payload = "data" in result ? result.data : undefined;
-    // After a redirect there is no payload, which `invalidates` need not expect.
-    const report = (error: unknown): unknown => "data" in result && exchange.failure(error, args);
-    end.outdates = outdatedBy(definition, [payload, params, input.value], report);
-    for (const listener of mutationListeners) listener(end.outdates === true ? [] : end.outdates, args.request);
-    return returned;
-  }
-
+  const run: Run = { exchange, name, routeId: route.id, listed: route.mutations.get(name)!, end: {} };
   const task: Task = {
     depth,
-    stop: async (thrown) => void (end.result = await exchange.middlewareFailure(thrown)),
-    async run(args) {
-      try {
-        const returned = await perform(args);
-        const status =
-          returned instanceof Response ? returned.status : isDataWithInit(returned) ? returned.init?.status : 200;
-        return { status, headers: ownHeaders(returned) };
-      } catch (thrown) {
-        const isInvalid = thrown instanceof InvalidInput;
-        end.result = isInvalid ? { issues: { ...thrown.issues } } : await exchange.failure(thrown, args);
-        // Only a rule redirects without the mutation having run.
-        if ("redirect" in end.result) end.result.refused = true;
-        return { status: isInvalid ? 400 : (statusOf(thrown) ?? 500), headers: ownHeaders(thrown) };
-      }
+    run: (args) => checkAndPerform(run, args).catch((thrown: unknown) => noteFailure(run, thrown, args)),
+    async stop(thrown) {
+      run.end.result = await exchange.middlewareFailure(thrown);
     },
   };
   const { status, headers } = await exchange.runAt(mutationRequest(exchange.args, url, page), match, [task]);
-  return { ...(end as MutationEnd), status, headers: new Headers(headers) };
+  return { ...(run.end as MutationEnd), status, headers: new Headers(headers) };
 }

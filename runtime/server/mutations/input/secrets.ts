@@ -1,12 +1,11 @@
 import type { Issues } from "../../../routing/forms/fields/issues.ts";
+import { isSecret } from "../../../wire/input-secrets.ts";
 
 /** What a form's fields held, by name. It has no prototype, so any name can be looked up. */
 export type Typed = Record<string, string[]>;
 
 /** A value that must not be sent back, and the dotted path at which it came. */
 export type Secret = [path: string, text: string];
-
-const isSecret = (name: string): boolean => /password|secret|token/i.test(name);
 
 /** The text of a form that may be shown again: no files and no secrets. */
 export function typedIn(entries: [string, string | File][]): Typed {
