@@ -4,6 +4,7 @@ import { preloadRouteCode } from "../../compat/browser-manifest.ts";
 import { refreshOutdated } from "../../query/router-port.ts";
 import { whenVisitorKnown } from "../access/visitor.ts";
 import { app, isRouterIdle, openPage, pathAndSearch, urlOf } from "../app.ts";
+import { routes } from "./route.ts";
 import { commitAction } from "./writes.ts";
 
 // The navigation whose entries have been asked for.
@@ -30,12 +31,24 @@ export async function prefetchWith(url: URL, load: () => Promise<void>): Promise
   dropUntakenIfIdle();
 }
 
+// The verdicts that the open page's browser queries stand behind. A refusal takes that page, and its entries, out of use.
+function verdictsOnOpenPage(): Promise<void>[] {
+  return (app.router?.state.matches ?? []).flatMap(({ route: { id }, params }) => {
+    const route = routes.get(id);
+    if (!route?.verdicts || route.queries.every(({ isRemote }) => isRemote)) return [];
+    return route.verdicts.whenAllowed({ request: new Request(openPage()), url: openPage(), params });
+  });
+}
+
 /** Refreshes the outdated entries that are in use, and resolves when they have come. */
 export async function refreshOpenPage(): Promise<void> {
   leaving = undefined;
   app.serverEntries?.requestOutdated();
   // No query of a private page may run for a visitor who has just signed out. The server sees to that for its own.
   await whenVisitorKnown();
+  // Nor for one whom the write has cost their access.
+  const verdicts = verdictsOnOpenPage();
+  if (verdicts.length) await Promise.allSettled(verdicts);
   const refreshed = refreshOutdated();
   dropUntakenIfIdle();
   await refreshed;
