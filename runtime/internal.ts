@@ -8,7 +8,7 @@ export type { RulesRecord } from "./routing/access/app-rules.ts";
 export { browserGuard } from "./routing/access/browser-guard.ts";
 export { behindGuard, middlewareBehindGuard } from "./routing/access/refusal.ts";
 export type { AppSettings } from "./routing/app.ts";
-export { readSearch } from "./routing/forms/search.ts";
+export { preloadSearchReader, readSearch } from "./routing/forms/search.ts";
 export type { NavRecord } from "./routing/menus/nav-types.ts";
 export { watchActions } from "./routing/pages/actions.ts";
 export { browserLoader, routeRevalidation } from "./routing/pages/browser-loader.ts";

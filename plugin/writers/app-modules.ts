@@ -20,6 +20,7 @@ function extensionsOf(model: Model, module: ModuleText): string {
   const live = liveRouteNames(tree);
   const extensions = [
     module.use(isPlainOnly(model) ? "syncTabsOnDemand" : "syncTabs"),
+    ...(tree.nodes.some(({ entry }) => entry.search) ? [module.use("preloadSearchReader")] : []),
     ...(live.length ? [`${module.use("liveRoutes")}(${literal(live)})`] : []),
   ];
   return `[${extensions.join(", ")}]`;

@@ -19,5 +19,8 @@ export function handoffExpression(scope: RouteScope, { session, guest }: Pick<Ha
   if (session !== undefined) fields.push(`session:${literal(session, "The session")}`);
   if (scope.form) fields.push(`form:${literal(scope.form, "The error of a form's mutation")}`);
   if (guest) fields.push("guest:true");
-  return `globalThis.__layers={${fields.join()}}`;
+  const handoff = `globalThis.__layers={${fields.join()}}`;
+  if (!scope.form) return handoff;
+  // The router must start at the address that was rendered, and a reload must not post the form again.
+  return `(history.replaceState(history.state,"",${uneval(scope.form.page)}+location.hash),${handoff})`;
 }

@@ -1,7 +1,7 @@
-import { MUTATION_PARAM, POSITION_PARAM, ROUTE_PARAM } from "../wire/format.ts";
+import { POSITION_PARAM } from "../wire/format.ts";
 
 // These say how to answer a request, and are no part of the page's address. `_routes` is React Router's.
-const TRANSPORT_PARAMS = ["_routes", POSITION_PARAM, MUTATION_PARAM, ROUTE_PARAM];
+const TRANSPORT_PARAMS = ["_routes", POSITION_PARAM];
 const HAS_ONE = new RegExp(`[?&](${TRANSPORT_PARAMS.join("|")})=`);
 
 /** A request as queries and the session function see it: for the page's own address. */

@@ -17,6 +17,9 @@ export const MUTATION_PARAM = "_mutation";
 /** The search param of a form without JavaScript that holds the address of the mutation's route. */
 export const ROUTE_PARAM = "_route";
 
+/** The search param that holds a form's page, if the form cannot post to it because no route matches there. */
+export const PAGE_PARAM = "_page";
+
 /** A request header that holds the open page's address. A guard then answers with `FALLBACK_HEADER`, not a redirect. */
 export const PAGE_HEADER = "X-Layers-Page";
 
@@ -107,9 +110,11 @@ export interface RefusedForm {
   name: string;
   /** That of the mutation's route. */
   address: string;
-  /** What its fields held, by name, without files and secrets. */
-  typed: Record<string, string[]>;
+  /** The address of the page, without the params that the form has added. */
+  page: string;
+  /** What its fields held, by name, without files and secrets. Missing if it failed before they were read. */
+  typed?: Record<string, string[]>;
   issues?: Record<string, string>;
-  /** Any other failure. */
-  error?: { status: number; statusText: string; data: unknown };
+  /** Any other failure: an answer such as a 404, or an unexpected error. */
+  error?: { status: number; statusText: string; data: unknown } | { message: string };
 }

@@ -9,6 +9,7 @@ import { about, ConfigError } from "../config/problems.ts";
 import { readConfig } from "../config/read-config.ts";
 import { navTable, pathTable, rulesTable } from "../config/tables.ts";
 import type { RouteNode, RouteTree } from "../config/types.ts";
+import { preloadSearchReader } from "../forms/search.ts";
 import { configureApp } from "../pages/root.tsx";
 import { routes } from "../pages/route.ts";
 import type { DataConfig, DataList } from "./config-types.ts";
@@ -57,7 +58,13 @@ function toObject(node: RouteNode, above?: Guard): RouteObject {
 export function toRouteObjects(config: DataConfig | DataList, extensions: AppSettings["extensions"]): RouteObject[] {
   const given = (Array.isArray(config) || isValidElement(config) ? { routes: config } : config) as DataConfig;
   const tree = check(given);
-  configureApp({ basename: tidyBasename(given.basename), session: given.session, api: given.api, extensions });
+  const hasSearch = tree.nodes.some(({ entry }) => entry.search);
+  configureApp({
+    basename: tidyBasename(given.basename),
+    session: given.session,
+    api: given.api,
+    extensions: [...(extensions ?? []), ...(hasSearch ? [preloadSearchReader] : [])],
+  });
   fillTables(tree);
   routes.clear();
   const objects = tree.roots.map((node) => toObject(node));

@@ -58,7 +58,10 @@ function taskFor(exchange: Exchange, slot: Slot, depth: number, work: Work): Tas
       } catch (thrown) {
         slot.fill({ ...(await exchange.failure(thrown, args)), ...(tags && { tags }) });
         const cookies = ownHeaders(thrown)?.getSetCookie() ?? [];
-        return { status: statusOf(thrown) ?? 500, headers: new Headers(cookies.map((one) => ["Set-Cookie", one])) };
+        return {
+          status: statusOf(thrown) ?? 500,
+          headers: new Headers(cookies.map((one): [string, string] => ["Set-Cookie", one])),
+        };
       }
     },
   };
