@@ -104,3 +104,14 @@ test("useSuspenseQuery renders a seed on the server, and leaves the rest to the 
   await run(() => calls[2].answer("fetched"));
   expect(container.textContent).toBe("seededfetched");
 });
+
+test("a seed waits for its page to hydrate, however soon unused entries are dropped", async () => {
+  const { people } = setup({ keepUnusedFor: 0 });
+  const Page = () => <p>{people.useQuery(1).payload ?? "pending"}</p>;
+  hydrate(people, [1], { payload: "Leia", age: 0, tags: [] });
+  hydrate(people, [2], { payload: "Luke", age: 0, tags: [] });
+  await pass(5_000);
+  expect((await hydrateRoot("<p>Leia</p>", <Page />)).textContent).toBe("Leia");
+  await pass(60_000);
+  expect([people.get(1), people.get(2)]).toEqual(["Leia", undefined]);
+});

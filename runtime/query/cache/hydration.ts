@@ -4,7 +4,7 @@ import { cacheOf, findEntry } from "./cache.ts";
 import { definitionOf, type AnyQuery } from "./definition.ts";
 import { ensureEntry, notify, now, PENDING, storeData, updateView } from "./entry.ts";
 import type { Entry, EntryView } from "./model.ts";
-import { scheduleRemoval } from "./remove.ts";
+import { awaitingHydration, scheduleRemoval } from "./remove.ts";
 import { setTags } from "./tags.ts";
 
 /** An entry on its way from the server to the browser. */
@@ -72,6 +72,7 @@ export function hydrate(query: AnyQuery, args: readonly unknown[], seed: Seed): 
   const updatedAt = entry.usedAt - seed.age;
   const isNewer = entry.updatedAt === undefined || updatedAt >= entry.updatedAt;
   if (isNewer) storeSeed(entry, seed, updatedAt);
+  if (!cache.scope && !entry.observers) awaitingHydration.add(entry);
   entry.serverView ??= viewShowing(entry, isNewer ? entry.data : share(seed.payload, entry.data));
   scheduleRemoval(entry);
   // React allows no update of one component while it renders another.

@@ -1,7 +1,7 @@
 import { currentFetch, isStale, now } from "./entry.ts";
 import { abortUnwanted, startFetch } from "./fetch.ts";
 import type { Entry } from "./model.ts";
-import { scheduleRemoval } from "./remove.ts";
+import { awaitingHydration, scheduleRemoval } from "./remove.ts";
 import { startTimer } from "./timer.ts";
 
 const MAX_CHECK_DELAY = 30_000;
@@ -58,6 +58,7 @@ function setListeners(method: "addEventListener" | "removeEventListener"): void 
 function startUsing(entry: Entry): void {
   if (!inUse.size) setListeners("addEventListener");
   inUse.add(entry);
+  awaitingHydration.delete(entry);
   entry.observers = new Set([() => schedulePoll(entry)]);
   entry.usedAt = entry.updatedAt ?? now();
   schedulePoll(entry);

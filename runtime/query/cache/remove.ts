@@ -3,6 +3,12 @@ import type { Cache, Entry, RemovalBatch } from "./model.ts";
 import { setTags } from "./tags.ts";
 import { startTimer } from "./timer.ts";
 
+// How long a page may take to hydrate, however soon its query drops unused entries.
+const HYDRATION_TIME = 60_000;
+
+/** Entries that came with the server's HTML, and that no hook has read since. */
+export const awaitingHydration = /* @__PURE__ */ new WeakSet<Entry>();
+
 /** Empties the entry, and tells nobody. It leaves the cache, unless a hook holds it or may hydrate from it. */
 export function emptyEntry(entry: Entry): void {
   entry.view = entry.data = entry.updatedAt = entry.failure = undefined;
@@ -21,15 +27,17 @@ function leaveBatch(entry: Entry): void {
   if (batch?.entries.delete(entry) && !batch.entries.size) clearTimeout(batch.timer);
 }
 
-function removalTime(entry: Entry): number {
-  return Math.ceil(entry.usedAt + entry.definition.settings.keepUnusedFor);
+function keptUntil(entry: Entry): number {
+  const { keepUnusedFor } = entry.definition.settings;
+  const needsLonger = keepUnusedFor < HYDRATION_TIME && awaitingHydration.has(entry);
+  return entry.usedAt + (needsLonger ? HYDRATION_TIME : keepUnusedFor);
 }
 
 function removeIfDue(entry: Entry): void {
   leaveBatch(entry);
   if (entry.observers || entry.fetches.length) return;
   // Using an entry only moves `usedAt`, which is cheaper than moving it to another batch.
-  if (now() < entry.usedAt + entry.definition.settings.keepUnusedFor) return scheduleRemoval(entry);
+  if (now() < keptUntil(entry)) return scheduleRemoval(entry);
   entry.serverView = undefined;
   emptyEntry(entry);
   notify(entry);
@@ -48,7 +56,7 @@ function batchFor(cache: Cache, time: number): RemovalBatch {
 
 /** Has an entry that is not in use removed once its `keepUnusedFor` has passed. A request's cache needs no timers. */
 export function scheduleRemoval(entry: Entry): void {
-  const time = removalTime(entry);
+  const time = Math.ceil(keptUntil(entry));
   if (entry.observers || entry.cache.scope || time >= (entry.removal?.time ?? Infinity)) return;
   leaveBatch(entry);
   entry.removal = batchFor(entry.cache, time);
