@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { RouterContextProvider } from "react-router";
 import { isolatePubs } from "../pub/isolation.ts";
 import { provideScope } from "../pub/scope.ts";
+import type { ServerGuardArgs } from "../routing/access/server-guard.ts";
 import {
   type BaseSession,
   type RouteScope,
@@ -15,9 +16,14 @@ import { visitorFetch } from "./fetch/visitor-fetch.ts";
 
 export type { Caller, ResponseNotes };
 
+/** What an error belongs to. */
+export type ErrorSource = Pick<ServerGuardArgs, "request" | "params" | "context">;
+
 /** The parts of an app that only its server has. */
 export interface ServerApp extends FetchTargets {
   session?: SessionFunction;
+  /** The `handleError` of `entry.server`. Data mode has none. */
+  handleError?: (error: unknown, source: ErrorSource) => void;
 }
 
 /** All that one request owns. */
@@ -36,6 +42,8 @@ export interface ServerScope extends RouteScope {
   readonly fork: (request: Request, context: Readonly<RouterContextProvider>) => ServerScope;
   /** Makes the next `session()` run the session function again, since a write may have changed its answer. */
   readonly forgetSession: () => void;
+  /** Reports an error that React Router will never see, as it would. */
+  readonly reportError: (error: unknown, source: ErrorSource) => void;
 }
 
 /** What the scopes of one request have in common. */
@@ -66,6 +74,10 @@ export function runInScope<Result>(scope: ServerScope | undefined, work: () => R
   provideScope(readScope);
   isolatePubs();
   return storage.run(scope, work);
+}
+
+function logError(error: unknown, { request }: ErrorSource): void {
+  if (!request.signal.aborted) console.error(error);
 }
 
 function sessionNeedsItself(): Promise<never> {
@@ -128,6 +140,7 @@ function buildScope(state: RequestState, subject: ScopeSubject, givenSession?: R
     forgetSession() {
       state.session = undefined;
     },
+    reportError: app.handleError ?? logError,
   };
   return Object.defineProperty(scope, "request", REQUEST_GETTER) as ServerScope;
 }

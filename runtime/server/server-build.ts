@@ -73,10 +73,7 @@ function leadingMiddleware(server: Server, endpoints: ServerMiddleware[]): Serve
   const origins = (): readonly string[] => allowedOrigins(server.build());
   const first: ServerMiddleware = ({ request, context, url, params }, next) => {
     if (isForeignWrite(request, url, origins) && !isPlainResource(url)) {
-      const { handleError } = server.build().entry.module;
-      const report = (error: Error): void =>
-        handleError ? handleError(error, { request, params, context: context as never }) : console.error(error);
-      return refuseForeignWrite(request, url, report);
+      return refuseForeignWrite(request, url, (error) => server.app.handleError?.(error, { request, params, context }));
     }
     const scope = openScope(server, request, context, url);
     server.scopes?.set(context, scope);
@@ -165,6 +162,9 @@ export function layerServerBuild(
   const app: ServerApp = {
     api,
     session: session && ((args) => (isPrerendering() ? null : session(args))),
+    handleError(error, { request, params, context }) {
+      finished().entry.module.handleError?.(error, { request, params, context: context as never });
+    },
     answer(request, context, caller) {
       if (addresses) checkInBundle(request, addresses, finished());
       callers.set(context, caller);

@@ -82,10 +82,7 @@ export function openExchange(host: EndpointHost, args: ChainArgs): Exchange {
     toFailure(thrown, (error) => {
       if (reported.has(error)) return;
       reported.add(error);
-      const { request, params, context } = own ?? { ...args, context: firstContext ?? args.context };
-      const { handleError } = host.build().entry.module;
-      if (handleError) handleError(error, { request, params, context: context as never });
-      else if (!request.signal.aborted) console.error(error);
+      scope.reportError(error, own ?? { ...args, context: firstContext ?? args.context });
     });
 
   return {

@@ -1,3 +1,4 @@
+import { currentScope } from "../../pub/scope.ts";
 import {
   type AnyQuery,
   dehydrate,
@@ -10,6 +11,7 @@ import {
 } from "../../query/router-port.ts";
 import { ruleAdmits, type ServerGuardArgs, type ServerRule } from "../../routing/access/server-guard.ts";
 import type { ServerEntry } from "../../wire/format.ts";
+import type { ServerScope } from "../request-scope.ts";
 import { isUnexpected } from "./failure.ts";
 
 /** How to load an entry. */
@@ -54,7 +56,7 @@ export function verdictEntry(isAllowed: boolean): ServerEntry {
 /** The verdict on a mutation's own rule, for a visitor who has passed its route's. An `allow` that throws says no. */
 export async function mutationVerdict(rule: ServerRule, args: ServerGuardArgs): Promise<ServerEntry> {
   const isAllowed = await ruleAdmits(rule, args).catch((thrown: unknown) => {
-    if (isUnexpected(thrown)) console.error(thrown);
+    if (isUnexpected(thrown)) (currentScope() as ServerScope).reportError(thrown, args);
     return false;
   });
   return verdictEntry(isAllowed);

@@ -6,6 +6,7 @@ import { type EntriesByName, type LoaderData, readAddress } from "../../routing/
 import type { Route } from "../../routing/pages/route.ts";
 import { type ServerEntry, verdictName } from "../../wire/format.ts";
 import { isPrerendering } from "../environment.ts";
+import type { ServerScope } from "../request-scope.ts";
 import { asError, isUnexpected, toFailure } from "./failure.ts";
 import { loadForBrowser, mutationVerdict, verdictEntry } from "./load-entry.ts";
 import { asksByPosition } from "./released-tabs.ts";
@@ -49,7 +50,8 @@ async function loadEntries(
 export function serverLoader(route: Route, server?: ServerRoute): (args: ServerGuardArgs) => Promise<LoaderData> {
   return async (args) => {
     const { request, params, url } = args;
-    if (!currentScope()) {
+    const scope = currentScope() as ServerScope | undefined;
+    if (!scope) {
       throw new Error(`Route "${route.id}": requests are not kept apart. Add layers() to the plugins in vite.config.`);
     }
     const loaderData = await readAddress(route, params, url);
@@ -63,7 +65,7 @@ export function serverLoader(route: Route, server?: ServerRoute): (args: ServerG
       return { ...loaderData, entries: await entries };
     }
     // The headers have left by then, so React Router neither reports nor masks a failure.
-    const report = (error: Error): unknown => request.signal.aborted || console.error(error);
+    const report = (error: Error): void => scope.reportError(error, args);
     const late = entries.then(
       (loaded) => ({ entries: loaded }),
       (thrown: unknown) => toFailure(thrown, report),
