@@ -1,3 +1,4 @@
+import { writeFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { expect, holdRequests, hydrated, open, recordRequests } from "../harness/index.ts";
 import { CALL, follow, heading, press, type RecordTest, type Traits } from "./steps.ts";
@@ -278,6 +279,25 @@ function beforeHydration(test: RecordTest, { base }: Traits): void {
 
 /** Forms as people fill them. */
 export function formSpecs(test: RecordTest, traits: Traits): void {
+  for (const javaScriptEnabled of [true, false]) {
+    test(`a file that is too large gets its 413 ${javaScriptEnabled ? "with" : "without"} JavaScript`, async ({
+      newVisitor,
+      id,
+      errors,
+    }, testInfo) => {
+      errors.allow("status of 413");
+      const page = await newVisitor({ javaScriptEnabled });
+      const address = `${traits.base}/surveys/${id}`;
+      await (javaScriptEnabled ? open(page, address) : page.goto(address));
+      const photo = testInfo.outputPath("photo.jpg");
+      await writeFile(photo, Buffer.alloc(2_000_000));
+      await field(page, "Photo").setInputFiles(photo);
+      await press(page, "Draft");
+      await expect(page.locator("#save")).toContainText("REJECTED 413 The body is larger than 1,048,576 bytes.");
+      await expect(field(page, "Insured")).toBeChecked();
+    });
+  }
+
   test.describe("with JavaScript", () => withScript(test, traits));
   test.describe("without JavaScript", () => withoutScript(test, traits));
   test.describe("before hydration", () => beforeHydration(test, traits));

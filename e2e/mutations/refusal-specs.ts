@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import net from "node:net";
 import { expect, open } from "../harness/index.ts";
 import { startCuttingProxy } from "./cutting-proxy.ts";
 import { press, type RecordTest, type Traits } from "./steps.ts";
@@ -36,6 +38,20 @@ async function send(address: string, { method = "POST", body, headers, isChunked
     duplex: "half",
   } as RequestInit);
   return { status: response.status, text: await response.text() };
+}
+
+/** Posts as a browser does, which reads no answer before it has sent the whole body. Gives the status line. */
+async function uploadThenRead(port: number, path: string, bytes: number): Promise<string> {
+  const socket = net.connect(port, "127.0.0.1").pause();
+  try {
+    socket.write(`POST ${path} HTTP/1.1\r\nHost: 127.0.0.1:${port}\r\nContent-Length: ${bytes}\r\n\r\n`);
+    socket.write(Buffer.alloc(bytes));
+    await once(socket, "drain");
+    const [answer] = await once(socket.resume(), "data");
+    return String(answer).split("\r\n")[0]!;
+  } finally {
+    socket.destroy();
+  }
 }
 
 /** Requests that must run nothing, or nothing twice. */
@@ -101,6 +117,13 @@ export function refusalSpecs(test: RecordTest, { base, isDev }: Traits): void {
     expect((await events()).includes("note")).toBe(false);
     expect((await send(address, { body: '{"text":""}', headers: captain })).status).toBe(200);
     expect(await events()).toEqual(["note"]);
+  });
+
+  test("a refused upload that is larger than the sockets' buffers does not stall", async ({ server, id }) => {
+    const upload = (path: string, name: string) => uploadThenRead(server.port, callAt(path, name), 30_000_000);
+    expect(await upload(`/ships/${id}`, "ship.rename")).toContain("413");
+    expect(await upload(`/cabins/${id}`, "cabin.note")).toContain("401");
+    expect(await upload(`/ships/${id}`, "ship.unlisted")).toContain("404");
   });
 
   test("a form is never sent on to another site", async ({ baseURL, id, events }) => {

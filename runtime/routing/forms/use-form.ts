@@ -30,6 +30,7 @@ interface Submission {
   content: string;
   /** The visitor has changed a field since. */
   hasTypedOn: boolean;
+  stopWatching: () => void;
   isPending: boolean;
 }
 
@@ -45,6 +46,16 @@ function contentOf(fields: FormData): string {
   const summarize = (value: FormDataEntryValue): unknown =>
     typeof value === "string" ? value : [value.name, value.size];
   return JSON.stringify([...fields].map(([name, value]) => [name, summarize(value)]));
+}
+
+function startSubmission(form: HTMLFormElement, content: string): Submission {
+  const stopWatching = (): void => form.removeEventListener("input", noteTyping);
+  const submission = { form, content, hasTypedOn: false, isPending: true, stopWatching };
+  function noteTyping(): void {
+    submission.hasTypedOn = true;
+  }
+  form.addEventListener("input", noteTyping);
+  return submission;
 }
 
 function isForMutation({ target, currentTarget, defaultPrevented, nativeEvent }: ReactSubmitEvent): boolean {
@@ -70,7 +81,8 @@ export function useForm({ action, issues, typed, submit }: FormTarget): { form: 
   useLayoutEffect(() => {
     if (!ended || ended.submission !== latest.current) return;
     latest.current = undefined;
-    const { form, hasTypedOn } = ended.submission;
+    const { form, hasTypedOn, stopWatching } = ended.submission;
+    stopWatching();
     if (hasTypedOn) return;
     if (ended.hasSucceeded) resetForm(form, defaults);
     else focusFirstIssue(form, Object.keys(issues));
@@ -86,17 +98,13 @@ export function useForm({ action, issues, typed, submit }: FormTarget): { form: 
       latest.current?.isPending && latest.current.form === form && latest.current.content === content;
     if (isDoubleClick) return;
 
-    const submission: Submission = { form, content, hasTypedOn: false, isPending: true };
+    latest.current?.stopWatching();
+    const submission = startSubmission(form, content);
     latest.current = submission;
-    function noteTyping(): void {
-      submission.hasTypedOn = true;
-    }
     function end(hasSucceeded: boolean): void {
-      form.removeEventListener("input", noteTyping);
       submission.isPending = false;
       setEnded({ submission, hasSucceeded });
     }
-    form.addEventListener("input", noteTyping);
     submit(fields, () => guessInput(fields, controlsOf(form))).then(
       () => end(true),
       () => end(false),

@@ -5,6 +5,7 @@ import { badRequest } from "../wire/read-batch.ts";
 import type { ChainArgs } from "../wire/run-chain.ts";
 import { answerCall } from "./answer-call.ts";
 import { answerForm, pageOfForm, seeOther } from "./answer-form.ts";
+import { discardBody } from "./input/read-body.ts";
 
 async function answerMutation(host: EndpointHost, args: ChainArgs, name: string): Promise<Response> {
   const { request, url } = args;
@@ -20,8 +21,10 @@ async function answerMutation(host: EndpointHost, args: ChainArgs, name: string)
 export const mutationEndpoint: Endpoint = (host) => (args, next) => {
   const name = args.url.search ? args.url.searchParams.get(MUTATION_PARAM) : null;
   if (name === null) return next();
-  return answerMutation(host, args, name).catch((thrown: unknown) => {
-    if (thrown instanceof Response) return thrown;
-    throw thrown;
-  });
+  return answerMutation(host, args, name)
+    .catch((thrown: unknown) => {
+      if (thrown instanceof Response) return thrown;
+      throw thrown;
+    })
+    .finally(() => void discardBody(args.request));
 };

@@ -29,3 +29,24 @@ export async function readBody(request: Request, maxBytes: number): Promise<Blob
     reader.releaseLock();
   }
 }
+
+// Past this, a sender waits for the server to close the connection.
+const MAX_DISCARDED_BYTES = 104_857_600;
+
+/**
+ * Reads what is left of a body, and keeps none of it. A browser looks at no answer before it has sent the whole body,
+ * so without this the refusal of a large upload would show only when the connection times out.
+ */
+export async function discardBody({ body }: Request): Promise<void> {
+  if (!body || body.locked) return;
+  try {
+    const reader = body.getReader();
+    for (let size = 0; size <= MAX_DISCARDED_BYTES;) {
+      const { done, value } = await reader.read();
+      if (done) return;
+      size += value.byteLength;
+    }
+  } catch {
+    // The sender has gone, or this server ends a request's body with its response.
+  }
+}
