@@ -1,7 +1,7 @@
 import type { PropsWithChildren } from "react";
 import { Links, Meta, type MiddlewareFunction, Outlet, Scripts, ScrollRestoration, useRouteError } from "react-router";
 import { Shell } from "./shell/shell.tsx";
-import { hasStorm, weather } from "./shell/weather.ts";
+import { hasStorm, weather } from "./relay/weather.ts";
 import "./styles/index.css";
 import Failure from "./ui/failure.tsx";
 import icon from "./ui/favicon.svg";

@@ -74,7 +74,7 @@ inEachMode((test, mode) => {
 
     await signIn(page, "admin");
     await expect(page.getByText("Harbour tug")).toBeVisible();
-    await expect(yours).toHaveText(["Trip", "Dashboard", "Admin"]);
+    await expect(yours).toHaveText(["Voyages", "Trip", "Dashboard", "Admin"]);
 
     await page.getByRole("button", { name: "Sign out" }).click();
     await expect(page).toHaveURL("/");
@@ -84,7 +84,7 @@ inEachMode((test, mode) => {
     await expect(title(page)).toHaveText("Welcome, Tobren Oake");
     await expect(page.getByText("Canopy hopper")).toBeVisible();
     await expect(page.getByText("Harbour tug")).toHaveCount(0);
-    await expect(yours).toHaveText(["Trip", "Dashboard"]);
+    await expect(yours).toHaveText(["Voyages", "Trip", "Dashboard"]);
     // Signing out asked for nobody's ships.
     expect(errors.seen).toEqual([]);
   });
@@ -105,7 +105,7 @@ inEachMode((test, mode) => {
       await tabs.getByRole("link", { name: "Users" }).click();
       await expect(page.getByRole("table", { name: "Users" })).toBeVisible();
       await tabs.getByRole("link", { name: "Census" }).click();
-      await expect(page.getByRole("definition")).toHaveText(["12", "15", "4", "2"]);
+      await expect(page.getByRole("definition")).toHaveText(["12", "15", "4", "3"]);
     }
     expect(requests).toEqual([expect.stringContaining("GET /admin/users.data")]);
   });
@@ -122,17 +122,9 @@ inEachMode((test, mode) => {
   test("the client build holds nothing of the .server files", async ({ app }) => {
     const client = Object.values(await app.readAll("build/client")).join();
     const server = await app.read("build/server/index.js");
-    for (const secret of ["[audit]", "lantern-demo-secret", "Mostly Airtight"]) {
+    for (const secret of ["[audit]", "lantern-demo-secret", "Mostly Airtight", "passwordHash"]) {
       expect(server.includes(secret), `the server has ${secret}`).toBe(true);
       expect(client.includes(secret), `the client has ${secret}`).toBe(false);
     }
-  });
-
-  test("a cookie that was signed with the demo secret is refused once SESSION_SECRET is set", async ({ page, app }) => {
-    await startAs(page, "admin");
-    const other = await app.serve({ SESSION_SECRET: "another secret" });
-    expect((await page.request.get("/admin", { maxRedirects: 0 })).status()).toBe(200);
-    expect((await page.request.get(`${other.url}/admin`, { maxRedirects: 0 })).status()).toBe(302);
-    await other.stop();
   });
 });

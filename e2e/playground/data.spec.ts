@@ -1,5 +1,5 @@
 import { expect, holdRequests, open, recordRequests } from "../harness/index.ts";
-import { DOCUMENT_REMOUNTED, inEachMode, items, menu, storm, title } from "./playground.ts";
+import { DOCUMENT_REMOUNTED, inEachMode, items, menu, pathsOf, storm, title } from "./playground.ts";
 
 inEachMode((test, mode) => {
   test("a person is in the HTML, and the browser does not fetch them again", async ({ page, newVisitor }) => {
@@ -18,7 +18,7 @@ inEachMode((test, mode) => {
   test("a click shows pending and then the page, and going back makes no request", async ({ page }) => {
     await open(page, "/people/1");
     const requests = recordRequests(page);
-    const release = await holdRequests(page, "**/api/people/2");
+    const release = await holdRequests(page, /\/people\/2\.data/);
     await page.getByText("In the cache").click();
     await page.getByRole("link", { name: "Next: Tobren Oake" }).click();
     await expect(page.getByRole("status")).toHaveText("Waiting for the relay…");
@@ -33,10 +33,10 @@ inEachMode((test, mode) => {
 
     await page.goBack();
     await expect(title(page)).toHaveText("Ilsa Varrow");
-    expect(requests).toEqual(["GET /api/people/2"]);
+    expect(pathsOf(requests)).toEqual(["GET /people/2.data"]);
   });
 
-  test("a failed load has the API's status and keeps the layout, and retry recovers", async ({ page, errors }) => {
+  test("a failed load has the server's status and keeps the layout, and retry recovers", async ({ page, errors }) => {
     errors.allow("status of 503");
     await open(page, "/trip");
     await storm(page).check();
@@ -85,7 +85,7 @@ inEachMode((test, mode) => {
     await expect(page.locator(".cache")).toContainText('person [{"id":"12"}] FULFILLED');
     await page.getByRole("link", { name: "Oona Hale" }).click();
     await expect(title(page)).toHaveText("Oona Hale");
-    expect(requests.filter((line) => line.includes("/people"))).toEqual(["GET /api/people/12"]);
+    expect(pathsOf(requests).filter((line) => line.includes("/people"))).toEqual(["GET /people/12.data"]);
   });
 
   test("a streamed page shows its frame first, and its data follows in the same response", async ({ page, app }) => {
@@ -104,6 +104,14 @@ inEachMode((test, mode) => {
     expect(requests).toEqual(["GET /forecast"]);
   });
 
+  test("a page whose query reads an HTTP API asks that API from the browser", async ({ page }) => {
+    await open(page, "/trip");
+    const requests = recordRequests(page);
+    await menu(page).getByRole("link", { name: "Forecast" }).click();
+    await expect(items(page, "Forecast")).toHaveCount(12);
+    expect(requests).toEqual(["GET /api/forecast"]);
+  });
+
   test("an infinite list starts with the server's page and grows as it is scrolled", async ({ page }) => {
     const requests = recordRequests(page);
     await open(page, "/signals");
@@ -113,6 +121,6 @@ inEachMode((test, mode) => {
       await expect(items(page, "Signals")).toHaveCount(count);
     }
     await expect(items(page, "Signals").last()).toContainText("#141");
-    expect(requests).toEqual(["GET /signals", "GET /api/signals?after=20", "GET /api/signals?after=40"]);
+    expect(pathsOf(requests)).toEqual(["GET /signals", "GET /signals.data", "GET /signals.data"]);
   });
 });

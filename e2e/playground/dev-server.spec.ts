@@ -19,7 +19,7 @@ test.describe("dev", { tag: "@matrix" }, () => {
 
   test("editing a page keeps pub state and the cache", async ({ page, app }) => {
     await open(page, "/planets/rime");
-    const requests = recordRequests(page, /^GET \/(api\/|trip$|planets\/rime$)/);
+    const requests = recordRequests(page, /^GET \/(trip|planets\/rime)(\.data|$)/);
     await page.getByRole("button", { name: "Add to trip" }).click();
     await app.edit("playground/planets/planet.tsx", "} world<", "} planet<");
     await expect(page.getByText("ice planet")).toBeVisible();
@@ -48,7 +48,7 @@ test.describe("dev", { tag: "@matrix" }, () => {
     await open(page, "/trip");
     await app.write({
       "playground/comets.tsx": "export default function Comets({ data }) { return <h1>{data.length} people</h1>; }",
-      "playground/routes.ts": addRoute(`{ name: "comets", path: "/comets", query: "./people/queries.ts#people",
+      "playground/routes.ts": addRoute(`{ name: "comets", path: "/comets", query: "./people/queries.server.ts#people",
       component: "./comets.tsx", nav: { label: "Comets", section: "atlas" } }`),
     });
     await expect(menu(page).getByRole("link", { name: "Comets" })).toBeVisible();

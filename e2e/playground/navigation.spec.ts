@@ -1,5 +1,5 @@
 import { expect, open, recordRequests } from "../harness/index.ts";
-import { inEachMode, items, menu, title } from "./playground.ts";
+import { inEachMode, items, menu, pathsOf, title } from "./playground.ts";
 
 inEachMode((test, mode) => {
   if (mode !== "build") return;
@@ -59,7 +59,7 @@ inEachMode((test, mode) => {
     await page.goBack();
     await expect(tabs.locator("[aria-current]")).toHaveText(["Residents"]);
     await expect(items(page, "People")).toHaveCount(2);
-    expect(requests).toEqual(["GET /planets/marrowsea", "GET /api/people?from=marrowsea"]);
+    expect(pathsOf(requests)).toEqual(["GET /planets/marrowsea", "GET /planets/marrowsea/residents.data"]);
   });
 
   test("the keyboard alone skips the menu and follows a link", async ({ page }) => {

@@ -48,6 +48,21 @@ inEachMode((test, mode) => {
     await expect(trip).toHaveText("Trip 1");
   });
 
+  test("the trip outlasts a reload, is the same in another tab, and goes at sign-out", async ({ page, context }) => {
+    await startAs(page, "user");
+    await open(page, "/planets/kiln");
+    await page.getByRole("button", { name: "Add to trip" }).click();
+    await open(page, "/people");
+    await expect(menu(page).getByRole("link", { name: "Trip" })).toHaveText("Trip 1");
+
+    const other = await context.newPage();
+    await open(other, "/trip");
+    await expect(items(other, "Stops")).toContainText(["Kiln"]);
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await expect(items(other, "Stops")).toContainText(["No stops yet."]);
+    await expect(menu(page).getByRole("link", { name: "Trip" })).toHaveText("Trip");
+  });
+
   test("the board holds 10,000 live rows, none of them in the HTML", async ({ page }) => {
     // The board then starts paused.
     await page.emulateMedia({ reducedMotion: "reduce" });
@@ -76,20 +91,20 @@ inEachMode((test, mode) => {
     await open(page, "/dashboard");
     const row = items(page, "Ships").filter({ hasText: "Solar yacht" });
     const rename = async (name: string) => {
-      const release = await holdRequests(page, "**/api/ships/3");
+      const release = await holdRequests(page, /_mutation=dashboard.rename/);
       await row.getByRole("textbox").fill(name);
       await row.getByRole("textbox").press("Enter");
       await expect(row).toContainText(name);
       release();
     };
 
-    const refreshed = page.waitForResponse("**/api/ships");
     await rename("Fair Weather");
-    expect(await (await refreshed).json()).toContainEqual(expect.objectContaining({ name: "Fair Weather" }));
+    await expect(row.getByRole("textbox")).toHaveValue("");
+    expect(await (await page.request.get("/dashboard")).text()).toContain("Fair Weather");
 
     await storm(page).check();
     await rename("Foul Weather");
-    await expect(page.getByRole("alert")).toContainText("the old one is back");
+    await expect(page.getByRole("alert")).toHaveText("Not saved. A solar storm has knocked out the relay.");
     await expect(row).toContainText("Fair Weather");
   });
 });

@@ -1,8 +1,6 @@
-import { metaPlate, type PlateProps, Private, useSession } from "react-layers";
-import type { Ship } from "../api/types.ts";
+import { metaPlate, type PlateProps, Private, type RouteData, useSession } from "react-layers";
 import { Heading } from "../ui/heading.tsx";
 import { title } from "../ui/title.ts";
-import { rename } from "./queries.ts";
 import { ShipRow } from "./ship-row.tsx";
 
 export const meta = () => title("Dashboard");
@@ -12,8 +10,7 @@ function TimeZone() {
   return Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 
-function Dashboard({ children }: PlateProps<Ship[]>) {
-  const [, { status }] = rename.useRenameMutation();
+function Dashboard({ children }: PlateProps<RouteData<"dashboard">>) {
   return (
     <>
       <Heading title={`Welcome, ${useSession()?.name}`}>
@@ -27,11 +24,6 @@ function Dashboard({ children }: PlateProps<Ship[]>) {
       <ul className="rows" aria-label="Ships">
         {children}
       </ul>
-      {status === "REJECTED" && (
-        <p className="problem" role="alert">
-          That name was not saved, so the old one is back.
-        </p>
-      )}
       <p className="hint">A new name shows at once. Switch on the solar storm to see it taken back.</p>
     </>
   );

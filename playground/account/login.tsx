@@ -2,6 +2,7 @@ import { useSession } from "react-layers";
 import { Form, useActionData } from "react-router";
 import { Heading } from "../ui/heading.tsx";
 import { title } from "../ui/title.ts";
+import { demoAccounts } from "./demo-accounts.ts";
 import type { signIn } from "./session.server.ts";
 
 export const meta = () => title("Sign in");
@@ -12,7 +13,9 @@ export default function Login() {
   return (
     <>
       <Heading title="Sign in">
-        {session ? `You are ${session.name}. Some doors need another account.` : "Your ships are waiting."}
+        {session
+          ? `You are ${session.name}. Some doors need another account.`
+          : "Your ships and your crew are waiting."}
       </Heading>
       <div className="columns">
         <Form method="post" className="card stack">
@@ -35,28 +38,21 @@ export default function Login() {
             <tr>
               <th>Account</th>
               <th>Password</th>
-              <th>Opens</th>
+              <th>Roles</th>
             </tr>
           </thead>
           <tbody>
-            <tr>
-              <td>
-                <code>user</code>
-              </td>
-              <td>
-                <code>orbit</code>
-              </td>
-              <td>Dashboard</td>
-            </tr>
-            <tr>
-              <td>
-                <code>admin</code>
-              </td>
-              <td>
-                <code>lantern</code>
-              </td>
-              <td>Everything</td>
-            </tr>
+            {demoAccounts.map(({ id, password, roles }) => (
+              <tr key={id}>
+                <td>
+                  <code>{id}</code>
+                </td>
+                <td>
+                  <code>{password}</code>
+                </td>
+                <td>{roles.join(", ")}</td>
+              </tr>
+            ))}
           </tbody>
         </table>
       </div>

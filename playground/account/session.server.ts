@@ -1,23 +1,29 @@
-import { pathTo, safeReturnTo, type SessionArgs } from "react-layers";
-import { type ActionFunctionArgs, createCookie, data, redirect } from "react-router";
-import { accountById } from "../api/data/accounts.server.ts";
+import { eq } from "drizzle-orm";
+import { pathTo, readSession, safeReturnTo, type SessionArgs } from "react-layers";
+import { type ActionFunctionArgs, data, redirect } from "react-router";
+import { db } from "../db/db.server.ts";
+import { accounts } from "../db/schema.server.ts";
+import { cookie } from "./cookie.server.ts";
+import { isPassword } from "./password.server.ts";
 
-// The default is public, so anyone can forge a cookie with it. Set SESSION_SECRET wherever others can reach the app.
-const secret = process.env.SESSION_SECRET || "lantern-demo-secret";
-const cookie = createCookie("session", { secrets: [secret], httpOnly: true, sameSite: "lax", maxAge: 86_400 });
+const findAccount = (id: string) => db.query.accounts.findFirst({ where: eq(accounts.id, id) });
 
 export async function getSession({ request }: SessionArgs) {
-  const account = accountById(await cookie.parse(request.headers.get("Cookie")));
+  const id: string | null = await cookie.parse(request.headers.get("Cookie"));
+  const account = id && (await findAccount(id));
   return account ? { id: account.id, name: account.name, roles: account.roles } : null;
 }
 
+/** The visitor's account, for code behind a guard that admits no guest. */
+export const visitorId = async () => (await readSession())!.id;
+
 export async function signIn({ request, url }: ActionFunctionArgs) {
   const form = await request.formData();
-  const account = accountById(form.get("account"));
-  if (!account || account.password !== form.get("password")) {
+  const id = String(form.get("account"));
+  if (!(await isPassword(String(form.get("password")), (await findAccount(id))?.passwordHash))) {
     return data({ error: "That account and password do not match." }, { status: 401 });
   }
-  const headers = { "Set-Cookie": await cookie.serialize(account.id, { secure: url.protocol === "https:" }) };
+  const headers = { "Set-Cookie": await cookie.serialize(id, { secure: url.protocol === "https:" }) };
   return redirect(safeReturnTo(request, pathTo("dashboard")), { headers });
 }
 

@@ -1,25 +1,31 @@
-import type { Ship } from "../api/types.ts";
+import { namedQuery, type RouteData, useNamedMutation } from "react-layers";
 import { Icon } from "../ui/icon.tsx";
-import { rename } from "./queries.ts";
+import { Problem } from "../ui/problem.tsx";
 
-export function ShipRow({ data }: { data: Ship }) {
-  const [save] = rename.useRenameMutation();
+export function ShipRow({ data }: { data: RouteData<"dashboard">[number] }) {
+  const rename = useNamedMutation("dashboard.rename", {
+    optimistic: (edit, { name }) =>
+      edit(namedQuery("dashboard"), (ships) => {
+        for (const ship of ships) if (ship.id === data.id) ship.name = name;
+      }),
+  });
   return (
     <li>
       <Icon name="ship" />
       <p className="grow">
         <strong>{data.name}</strong> <span>{data.model}</span>
       </p>
-      <form className="row" action={(form) => void save(data.id, String(form.get("name")))}>
+      <form {...rename.form} className="row">
+        <input type="hidden" name="id" value={data.id} />
         <input
-          name="name"
+          {...rename.field("name")}
           aria-label={`New name for the ${data.model}`}
           placeholder="New name"
-          maxLength={40}
           required
         />
         <button className="button quiet">Rename</button>
       </form>
+      <Problem of={rename} />
     </li>
   );
 }

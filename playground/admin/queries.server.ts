@@ -1,15 +1,15 @@
-// A .server file never reaches the browser, so its queries can read the data directly.
-import { readSession } from "react-layers";
-import { accounts } from "../api/data/accounts.server.ts";
-import { films } from "../api/data/films.server.ts";
-import { people } from "../api/data/people.server.ts";
-import { planets } from "../api/data/planets.server.ts";
+import { visitorId } from "../account/session.server.ts";
+import { db } from "../db/db.server.ts";
+import { accounts, films, people, planets } from "../db/schema.server.ts";
 
-export function census() {
-  return { planets: planets.length, people: people.length, films: films.length, accounts: accounts.length };
-}
+export const census = async () => ({
+  planets: await db.$count(planets),
+  people: await db.$count(people),
+  films: await db.$count(films),
+  accounts: await db.$count(accounts),
+});
 
 export async function users() {
-  console.info(`[audit] ${(await readSession())?.id} read the list of users`);
-  return accounts.map(({ id, name, roles, ships }) => ({ id, name, roles, ships: ships.length }));
+  console.info(`[audit] ${await visitorId()} read the list of users`);
+  return db.query.accounts.findMany({ columns: { id: true, name: true, roles: true }, with: { ships: true } });
 }

@@ -10,7 +10,7 @@ function Row({ data }: { data: User }) {
         <code>{data.id}</code>
       </td>
       <td>{data.roles.join(", ")}</td>
-      <td>{data.ships}</td>
+      <td>{data.ships.length}</td>
     </tr>
   );
 }

@@ -1,5 +1,5 @@
 import { metaPlate, NamedLink, type PlateProps } from "react-layers";
-import type { Film } from "../api/types.ts";
+import type { Film } from "../db/types.ts";
 import { Globe } from "../planets/globe.tsx";
 
 function Poster({ data }: { data: Film }) {

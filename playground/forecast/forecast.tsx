@@ -1,8 +1,8 @@
 import { metaPlate, type PlateProps } from "react-layers";
-import type { Outlook } from "../api/types.ts";
 import { Globe } from "../planets/globe.tsx";
 import { Heading } from "../ui/heading.tsx";
 import { title } from "../ui/title.ts";
+import type { Outlook } from "./queries.ts";
 
 export const meta = () => title("Forecast");
 

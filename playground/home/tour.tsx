@@ -4,6 +4,10 @@ export function Tour() {
   return (
     <ul className="grid wide tour">
       <li>
+        <NamedLink routeName="voyages">Plan a voyage together</NamedLink>
+        Sign in as two of the crew in two browsers. A vote in one moves the stop in both.
+      </li>
+      <li>
         <NamedLink routeName="person" params={{ id: 1 }}>
           Go forward, then back
         </NamedLink>
@@ -15,7 +19,7 @@ export function Tour() {
       </li>
       <li>
         <NamedLink routeName="dashboard">Rename a ship in a storm</NamedLink>
-        The new name shows at once, and is taken back when the API fails.
+        The new name shows at once, and is taken back when the server fails.
       </li>
       <li>
         <NamedLink routeName="users">Try the admin's door</NamedLink>
@@ -32,6 +36,14 @@ export function Tour() {
           Load a slow page
         </NamedLink>
         The frame arrives first, and the forecast follows in the same response.
+      </li>
+      <li>
+        <NamedLink routeName="new-voyage">Switch JavaScript off</NamedLink>
+        Every form of a voyage still works, and keeps what you typed when it is refused.
+      </li>
+      <li>
+        <NamedLink routeName="trip">Open a second tab</NamedLink>
+        Your trip is the same in both, and is still there after a reload.
       </li>
     </ul>
   );

@@ -1,6 +1,6 @@
-import type { Person } from "../api/types.ts";
+import type { Person } from "../db/types.ts";
 
-export function Avatar({ person: { name, homeworld } }: { person: Person }) {
+export function Avatar({ person: { name, homeworld } }: { person: Pick<Person, "name"> & Partial<Person> }) {
   const [low, high] = homeworld?.hues ?? [220, 220];
   const initials = name
     .split(" ")

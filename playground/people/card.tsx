@@ -1,5 +1,5 @@
 import { metaPlate, NamedLink, type PlateProps } from "react-layers";
-import type { Person } from "../api/types.ts";
+import type { Person } from "../db/types.ts";
 import { PlanetChip } from "../planets/chip.tsx";
 import { Avatar } from "./avatar.tsx";
 

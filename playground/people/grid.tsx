@@ -1,5 +1,5 @@
 import { metaPlate, type PlateProps } from "react-layers";
-import type { Person } from "../api/types.ts";
+import type { Person } from "../db/types.ts";
 import { PersonCard } from "./card.tsx";
 
 function Grid({ children }: PlateProps<Person[]>) {

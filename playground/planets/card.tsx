@@ -1,5 +1,5 @@
 import { NamedLink } from "react-layers";
-import type { Planet } from "../api/types.ts";
+import type { Planet } from "../db/types.ts";
 import { Globe } from "./globe.tsx";
 
 export function PlanetCard({ data }: { data: Planet }) {

@@ -1,5 +1,5 @@
 import { NamedLink } from "react-layers";
-import type { Planet } from "../api/types.ts";
+import type { Planet } from "../db/types.ts";
 
 export function PlanetChip({ data: { id, name, hues } }: { data: Planet }) {
   return (

@@ -1,5 +1,5 @@
 import { useSearch } from "react-layers";
-import { climates } from "../api/types.ts";
+import { climates } from "./climates.ts";
 import { sorts } from "./search.ts";
 
 export function Filters() {

@@ -1,5 +1,5 @@
 import { useId } from "react";
-import type { Planet } from "../api/types.ts";
+import type { Planet } from "../db/types.ts";
 
 // The grain of the noise that draws the surface, and how sharp its coasts are.
 const surfaces: Record<Planet["climate"], [grain: string, sharpness: number]> = {

@@ -1,9 +1,8 @@
-import { HashLink, HashRoute, type PageMeta, type PageProps } from "react-layers";
+import { HashLink, HashRoute, namedQuery, type PageMeta, type PageProps } from "react-layers";
 import { PeopleGrid } from "../people/grid.tsx";
 import { StopButton } from "../trip/stop-button.tsx";
 import { title } from "../ui/title.ts";
 import { Globe } from "./globe.tsx";
-import { planet, residents } from "./queries.ts";
 import { Moons, Survey } from "./tabs.tsx";
 
 export const meta: PageMeta<"planet"> = ({ data }) => title(data.name);
@@ -25,9 +24,9 @@ export default function PlanetPage({ data }: PageProps<"planet">) {
         <HashLink to="/moons">Moons</HashLink>
         <HashLink to="/residents">Residents</HashLink>
       </nav>
-      <HashRoute path="/" query={planet} component={Survey} />
-      <HashRoute path="/moons" query={planet} component={Moons} />
-      <HashRoute path="/residents" query={residents} component={PeopleGrid} />
+      <HashRoute path="/" query={namedQuery("planet")} component={Survey} />
+      <HashRoute path="/moons" query={namedQuery("planet")} component={Moons} />
+      <HashRoute path="/residents" query={namedQuery("residents")} component={PeopleGrid} />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { climates } from "../api/types.ts";
+import { climates } from "./climates.ts";
 
 export const sorts = ["distance", "name", "size"] as const;
 

@@ -1,5 +1,5 @@
 import { metaPlate, type PlateProps } from "react-layers";
-import type { Planet } from "../api/types.ts";
+import type { Planet } from "../db/types.ts";
 import { Fact } from "../ui/fact.tsx";
 
 export function Survey({ data }: { data: Planet }) {

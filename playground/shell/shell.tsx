@@ -1,14 +1,16 @@
 import type { PropsWithChildren } from "react";
 import { NamedLink, Private } from "react-layers";
 import { useNavigation } from "react-router";
+import { StormSwitch } from "../relay/storm-switch.tsx";
+import { useTripBadge } from "../trip/badge.ts";
 import logo from "../ui/favicon.svg";
 import { Account } from "./account.tsx";
 import { Breadcrumbs } from "./breadcrumbs.tsx";
 import { Cache } from "./cache.tsx";
 import { Menu } from "./menu.tsx";
-import { StormSwitch } from "./storm-switch.tsx";
 
 export function Shell({ children }: PropsWithChildren) {
+  useTripBadge();
   return (
     <div className="shell" data-navigation={useNavigation().state}>
       <a className="skip button" href="#content">

@@ -1,10 +1,9 @@
 import { useEffect, useRef } from "react";
-import { useInfiniteQuery } from "react-layers";
-import { signals } from "./queries.ts";
+import { namedQuery, useInfiniteQuery } from "react-layers";
 
 /** Adds a page when it scrolls into view. After a failure it waits to be pressed. */
 export function More() {
-  const { status, pages, hasNext, fetchingNext, fetchNext } = useInfiniteQuery(signals, {});
+  const { status, pages, hasNext, fetchingNext, fetchNext } = useInfiniteQuery(namedQuery("signals"), {});
   const button = useRef<HTMLButtonElement>(null);
   const failed = status === "REJECTED";
   useEffect(() => {

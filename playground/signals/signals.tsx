@@ -1,13 +1,14 @@
 import { metaPlate, type PlateProps, type RouteData } from "react-layers";
-import type { Signal, SignalPage } from "../api/types.ts";
 import { PlanetChip } from "../planets/chip.tsx";
 import { Heading } from "../ui/heading.tsx";
 import { title } from "../ui/title.ts";
 import { More } from "./more.tsx";
 
+type SignalPage = RouteData<"signals">["pages"][number];
+
 export const meta = () => title("Signals");
 
-function Row({ data }: { data: Signal }) {
+function Row({ data }: { data: SignalPage["signals"][number] }) {
   return (
     <li>
       <code>#{data.id}</code>

@@ -1,5 +1,5 @@
 import { usePub } from "react-layers";
-import type { Planet } from "../api/types.ts";
+import type { Planet } from "../db/types.ts";
 import { toggleStop, trip } from "./state.ts";
 
 export function StopButton({ planet }: { planet: Planet }) {

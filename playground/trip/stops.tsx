@@ -1,5 +1,5 @@
 import { metaPlate, NamedLink, type PlateProps } from "react-layers";
-import type { Planet } from "../api/types.ts";
+import type { Planet } from "../db/types.ts";
 import { Globe } from "../planets/globe.tsx";
 import { toggleStop } from "./state.ts";
 

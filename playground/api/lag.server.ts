@@ -1,4 +1,0 @@
-import { setTimeout } from "node:timers/promises";
-
-/** Space is big. The API takes its time, so that pending states and the cache can be seen at work. */
-export const lag = (milliseconds: number) => setTimeout(milliseconds);

@@ -1,0 +1,1 @@
+export const climates = ["ocean", "forest", "desert", "ice", "ember", "gas"] as const;
