@@ -64,3 +64,12 @@ export function setHidden(page: Page, hidden: boolean) {
     document.dispatchEvent(new Event("visibilitychange"));
   }, hidden);
 }
+
+/** Headless Chromium has no back/forward cache, so this sends the events of a stay in it around `meanwhile`. */
+export async function keepInCache(page: Page, meanwhile: () => Promise<void>) {
+  const send = (name: string) =>
+    page.evaluate((type) => dispatchEvent(new PageTransitionEvent(type, { persisted: true })), name);
+  await send("pagehide");
+  await meanwhile();
+  await send("pageshow");
+}

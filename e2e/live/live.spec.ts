@@ -1,6 +1,6 @@
 import { expect, holdRequests, open } from "../harness/index.ts";
 import { inEachMode } from "./app.ts";
-import { change, followStreams, leaveTime, newId, nextStream, openLive, press } from "./boards.ts";
+import { change, followStreams, keepInCache, leaveTime, newId, nextStream, openLive, press } from "./boards.ts";
 import { recordRefreshes, rename, runsOf, setHidden, title } from "./boards.ts";
 
 inEachMode((test) => {
@@ -137,10 +137,10 @@ inEachMode((test) => {
 
   test("another tab takes over from one that hangs", inMatrix, async ({ page, context, server }) => {
     const id = newId();
+    const holders = followStreams(context);
     const other = await context.newPage();
     await openLive(page, `/boards/${id}`);
     await openLive(other, `/boards/${id}`);
-    const holders = followStreams(context);
     const debug = await context.newCDPSession(page);
     await debug.send("Debugger.enable");
     await Promise.all([new Promise((resolve) => debug.once("Debugger.paused", resolve)), debug.send("Debugger.pause")]);
@@ -162,6 +162,16 @@ inEachMode((test) => {
     await setHidden(page, false);
     await expect(title(page)).toHaveText("Unseen");
     expect(refreshes).toHaveLength(1);
+  });
+
+  test("a page gives up its stream for the back/forward cache", inMatrix, async ({ page, context, server }) => {
+    const id = newId();
+    const holders = followStreams(context);
+    await openLive(page, `/boards/${id}`);
+    await keepInCache(page, () => expect.poll(holders).toEqual([]));
+    await expect.poll(holders).toEqual([page]);
+    await change(server, { [`board:${id}`]: "Live again" });
+    await expect(title(page)).toHaveText("Live again");
   });
 
   test("another visitor gets a stream of their own", async ({ page, context, server }) => {

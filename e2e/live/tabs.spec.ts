@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expect, open, recordRequests } from "../harness/index.ts";
 import { inEachMode } from "./app.ts";
-import { change, leaveTime, newId, press, recordRefreshes, rename, setHidden, title } from "./boards.ts";
+import { change, keepInCache, leaveTime, newId, press, recordRefreshes, rename, setHidden, title } from "./boards.ts";
 
 async function openTab(beside: Page, address: string) {
   const tab = await beside.context().newPage();
@@ -56,6 +56,18 @@ inEachMode((test) => {
     await setHidden(hidden, false);
     await expect(title(hidden)).toHaveText("Second");
     expect(refreshes).toHaveLength(1);
+  });
+
+  test("a page in the back/forward cache hears nothing, and catches up", { tag: "@matrix" }, async ({ page }) => {
+    const id = newId();
+    await open(page, `/still/${id}`);
+    const cached = await openTab(page, `/still/${id}`);
+    await keepInCache(cached, async () => {
+      await rename(page, "While away");
+      await leaveTime(page);
+      await expect(title(cached)).toHaveText("Untitled");
+    });
+    await expect(title(cached)).toHaveText("While away");
   });
 
   test("a sign-in reaches them, and a sign-out takes even a hidden one off a private page", async ({ page }) => {
