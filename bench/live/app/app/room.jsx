@@ -1,0 +1,3 @@
+export default function Room({ data }) {
+  return data.map(({ line, text }) => <p key={line}>{text}</p>);
+}
