@@ -99,10 +99,13 @@ test(
 
     await test.step("all of it works without JavaScript, and only the author may delete", async () => {
       const bob = await newVisitor({ javaScriptEnabled: false });
-      await bob.goto(`${url}/login`);
+      await bob.goto(`${url}/ideas/1`);
+      await press(bob, "Vote");
       await signIn(bob, "Ada", "not her password");
       await expect(bob.getByText("Wrong password.")).toBeVisible();
       await signIn(bob, "Bob", "also long enough");
+      await expect(bob.getByRole("heading")).toHaveText(HAMMOCK);
+      await follow(bob, "All ideas");
       await add(bob, "ab");
       await expect(bob.getByRole("alert")).toHaveText("Write at least 3 letters.");
       await expect(bob.getByLabel("Your idea")).toHaveValue("ab");
