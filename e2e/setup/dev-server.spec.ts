@@ -81,3 +81,21 @@ test(
     });
   },
 );
+
+test(
+  "a package that only a .server file imports is not optimised for the browser",
+  { tag: "@matrix" },
+  async ({ createApp, page }) => {
+    const usesPackage = (text) => `import MagicString from "magic-string";\nvoid new MagicString("");\n${text}`;
+    const app = await createApp({
+      from,
+      files: { "app/auth.server.ts": usesPackage, "app/users.server.ts": usesPackage },
+    });
+    const { url } = await app.dev();
+    await page.context().addCookies([{ name: "role", value: "admin", url }]);
+    await open(page, `${url}/admin/users`);
+    await page.waitForLoadState("networkidle");
+    await expect(page.getByRole("heading")).toHaveText("Leia and Luke");
+    expect(app.output()).not.toContain("magic-string");
+  },
+);

@@ -25,7 +25,7 @@ export function packagesWithRuntime(root: string): string[] {
 
 /** Has Vite itself load these packages in an environment, so that there is one runtime, with the app's tables. */
 export function bundlingOptions(packages: string[], name: string, given: EnvironmentOptions): EnvironmentOptions {
-  // React Router's search for styles meets the server runtime's imports, and would have them optimised for the browser.
+  // The runtime's own imports are plain modules. Vite would find them only while a page loads, and reload it.
   const exclude = [...packages, "devalue", "idb-keyval", "isbot"];
   const consumer = given.consumer ?? (name === "client" ? "client" : "server");
   if (consumer === "client") return { optimizeDeps: { exclude } };
