@@ -15,18 +15,18 @@ for (const host of Object.keys(hosts) as HostName[]) {
         const page = await newVisitor({ javaScriptEnabled });
         await (javaScriptEnabled ? open(page, "/guest-book?page=2") : page.goto("/guest-book?page=2"));
         await page.getByLabel("Name").fill("東");
-        await press(page, "Sign");
+        await press(page, "Write");
         await expect(page.locator("output")).toHaveText("Too short.");
         await expect(page.getByLabel("Name")).toHaveValue("東");
 
         await page.getByLabel("Name").fill("東京");
-        await press(page, "Sign");
+        await press(page, "Write");
         await expect(heading(page)).toHaveText("Page 3: 東京 with no photo");
         await page.getByLabel("Name").fill("Leia");
         await page
           .getByLabel("Photo")
           .setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("pixels") });
-        await press(page, "Sign");
+        await press(page, "Write");
         await expect(heading(page)).toHaveText("Page 3: Leia with pixels");
       });
     }
