@@ -76,7 +76,7 @@ for (const [name, appTest] of Object.entries(variants)) {
         };
         expect(await marksIn("build/server")).toEqual(marks);
         expect(await marksIn("build/client")).toEqual([]);
-        expect(Object.values(await app.readAll("build/client")).join()).not.toMatch(/~standard|_zod/);
+        expect(Object.values(await app.readAll("build/client")).join()).not.toMatch(/_zod|valibot|arktype/);
       });
     }
   });
