@@ -13,11 +13,24 @@ export interface LiveEntry {
   args: object;
 }
 
+const warnedOf = /* @__PURE__ */ new Set<string>();
+
+function warnOfMissingTags(liveRoutes: readonly string[]): void {
+  for (const { name, isVerdict, query } of serverQueries.values()) {
+    if (isVerdict || warnedOf.has(name) || !liveRoutes.includes(tableRoute(name)?.id ?? "")) continue;
+    if (!entriesInUse(query).some(({ args, tags }) => !tags.length && readEntry(query, args)?.hasPayload)) continue;
+    warnedOf.add(name);
+    const advice = "Give it tags with createQuery(fn, { tags }), and name them in the mutations' invalidates.";
+    console.warn(`Query "${name}" is on a live route but has no tags, so no change will reach it. ${advice}`);
+  }
+}
+
 /**
  * The entries in use that have tags: all of the server's while a live route is open, and else those of the live
  * routes' own queries.
  */
 export function liveEntries(router: DataRouter, liveRoutes: readonly string[]): LiveEntry[] {
+  if (process.env.NODE_ENV !== "production") warnOfMissingTags(liveRoutes);
   const isOnLivePage = router.state.matches.some(({ route }) => liveRoutes.includes(route.id));
   const isLive = ({ name, isVerdict }: ServerQuery): boolean =>
     !isVerdict && (isOnLivePage || liveRoutes.includes(tableRoute(name)?.id ?? ""));
