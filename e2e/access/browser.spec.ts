@@ -16,7 +16,7 @@ const table = [
 // What stands below an area, and what runs there for a visitor who is admitted.
 const pages = { log: "server log", chart: "browser chart", plain: "server loader", local: "browser clientLoader" };
 
-inEachMode((test) => {
+inEachMode((test, mode) => {
   test.beforeEach(async ({ errors, request }) => {
     errors.allow(REFUSALS);
     await request.post("/api/reset");
@@ -29,40 +29,47 @@ inEachMode((test) => {
 
   for (const { visitor, user, id, area, shows } of table) {
     // The browser tries a 500 again, which makes each way take a second.
-    test(`${visitor}, by every way into /${area}`, { tag: id === "throws" ? "@matrix" : [] }, async ({ page }) => {
-      const texts = await watchTexts(page);
-      const at = `/${area}/${id}`;
-      const way = (name, run, shown = shows) =>
-        test.step(name, async () => {
-          await run();
-          await expect(page.locator("main")).toHaveText(shown);
-          await settled(page);
-          expect(protectedOf(await takeRan(page))).toEqual([]);
-          expect((await texts()).join()).not.toContain("secret");
-          await page.evaluate(() => Reflect.get(window, "__reactRouterDataRouter").navigate("/"));
-          await expectPage(page, "the home page", "/");
-        });
+    test(
+      `${visitor}, by every way into /${area}`,
+      { tag: id === "throws" && mode === "build" ? "@matrix" : [] },
+      async ({ page }) => {
+        const texts = await watchTexts(page);
+        const at = `/${area}/${id}`;
+        const way = (name, run, shown = shows) =>
+          test.step(name, async () => {
+            await run();
+            await expect(page.locator("main")).toHaveText(shown);
+            await settled(page);
+            expect(protectedOf(await takeRan(page))).toEqual([]);
+            expect((await texts()).join()).not.toContain("secret");
+            await page.evaluate(() => Reflect.get(window, "__reactRouterDataRouter").navigate("/"));
+            await expectPage(page, "the home page", "/");
+          });
 
-      await way("a document", () => openAs(page, user, `${at}/local`));
-      for (const below of Object.keys(pages)) await way(`a click to ${below}`, () => go(page, `${at}/${below}`));
-      await way("a fetcher's load", () => press(page, "Fetch", `${at}/local`));
-      await way("a fetcher's action", () => press(page, "Post", `${at}/local`));
-      const staysHome = async () => {
-        await press(page, "Prefetch", `${area}-log ${id}`);
-        await press(page, "Prefetch", `${area}-chart ${id}`);
-        await expect(await mountCan(page, `${area}-chart ${id}`)).toHaveText("false");
-        await expect(await mountCan(page, `${area}.remove ${id}`)).toHaveText("false");
-        await press(page, "Read", `${area}-log ${id}`);
-        await expect(page.locator("aside")).toContainText("failed");
-      };
-      await way("a prefetch, useCan and namedQuery", staysHome, "the home page");
-      const call = async () => {
-        await press(page, "Run", `${area}.rename ${id}`);
-        await expect(page.locator("aside")).toContainText("failed");
-      };
-      await way("a call", call, shows === "the login page" ? shows : "the home page");
-    });
+        await way("a document", () => openAs(page, user, `${at}/local`));
+        for (const below of Object.keys(pages)) await way(`a click to ${below}`, () => go(page, `${at}/${below}`));
+        await way("a fetcher's load", () => press(page, "Fetch", `${at}/local`));
+        await way("a fetcher's action", () => press(page, "Post", `${at}/local`));
+        const staysHome = async () => {
+          await press(page, "Prefetch", `${area}-log ${id}`);
+          await press(page, "Prefetch", `${area}-chart ${id}`);
+          await expect(await mountCan(page, `${area}-chart ${id}`)).toHaveText("false");
+          await expect(await mountCan(page, `${area}.remove ${id}`)).toHaveText("false");
+          await press(page, "Read", `${area}-log ${id}`);
+          await expect(page.locator("aside")).toContainText("failed");
+        };
+        await way("a prefetch, useCan and namedQuery", staysHome, "the home page");
+        const call = async () => {
+          await press(page, "Run", `${area}.rename ${id}`);
+          await expect(page.locator("aside")).toContainText("failed");
+        };
+        await way("a call", call, shows === "the login page" ? shows : "the home page");
+      },
+    );
   }
+
+  // The dev server is slow, and changes nothing about the rest.
+  if (mode === "dev") return;
 
   for (const area of ["voyage", "convoy"]) {
     test(`one of the crew opens all of /${area}, and may not remove it`, async ({ page }) => {

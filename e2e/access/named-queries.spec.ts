@@ -106,12 +106,11 @@ inEachMode((test, mode) => {
       await tryOut(page, "Browser", "flag no, wind over http:");
       await app.edit("app/lab/wind.ts", "wind over", "gale over");
       await expect(page.locator("article")).toHaveText("flag no, gale over http:");
-      await app.edit("app/lab/wind.ts", "gale over", "wind over");
-      await expect(page.locator("article")).toHaveText("flag no, wind over http:");
+      await app.edit("app/lab/wind.ts", "gale over", "calm over");
+      await expect(page.locator("article")).toHaveText("flag no, calm over http:");
       await tryOut(page, "Suggest", "oslo,osaka");
       await app.edit("app/lab/ports.server.ts", '"riga"', '"ostia"');
       await expect(page.locator("article")).toHaveText("oslo,osaka,ostia");
-      await app.edit("app/lab/ports.server.ts", '"ostia"', '"riga"');
     });
   }
 });

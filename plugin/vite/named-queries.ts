@@ -78,11 +78,13 @@ export function namedQueries(host: Host): Plugin {
         const model = host.project?.model;
         const file = id.split("?")[0]!;
         if (!model || !isScript(file)) return;
-        const isAppServer = this.environment.config.consumer === "server" && host.hasRouter;
+        const { consumer, command } = this.environment.config;
+        const isAppServer = consumer === "server" && host.hasRouter;
+        const isDevBrowser = consumer === "client" && command === "serve" && host.hasRouter;
         const text = new MagicString(source);
 
         const sourceOf = ({ route, code }: ListedQuery, variable: string): string => {
-          if (code.serverOnly) return literal(SERVER_MARK);
+          if (code.serverOnly) return literal(SERVER_MARK) + (isDevBrowser ? ", import.meta.hot" : "");
           // The server never imports the code of a clientOnly route.
           if (route.node.clientOnly && isAppServer) return "() => {}";
           text.append(`\nimport { ${literal(code.name)} as ${variable} } from ${literal(code.file)};`);
@@ -91,7 +93,7 @@ export function namedQueries(host: Host): Plugin {
         for (const [index, { name, end }] of namedCalls(source, file).entries()) {
           const query = queriesOf(model).get(name);
           if (!query) continue;
-          // That module changes whenever the config gives the query another source.
+          // That module changes when the config gives the query another source, and is reloaded after a server edit.
           this.addWatchFile(`${model.mode.appDirectory}/${OUTPUT}/${routeStem(query.route.node.name)}.tsx`);
           text.appendLeft(end, `, ${sourceOf(query, `__layersQuery${index}`)}`);
         }

@@ -6,6 +6,7 @@ import { routes, toQuery } from "../pages/route.ts";
 import type { LinkParams, LinkSearch, QueryArgs, RouteName, RouteParams, Routes, RouteSearch } from "../route-types.ts";
 import { ownParams, routeAddress } from "./route-address.ts";
 import { type CalledRoute, tableRoute } from "./route-table.ts";
+import { type HotModule, refreshIfReplaced } from "./server-edits.ts";
 import { serverQuery } from "./server-query.ts";
 
 type OneQuery = ((...args: never) => unknown) | { useQuery: unknown };
@@ -108,8 +109,9 @@ function queryOfLoadedRoute(name: string): AnyQuery {
  * params and search, and it shares its entries with the route's page.
  */
 export function namedQuery<Name extends QueryName>(name: Name): NamedQuery<Name>;
-// The Vite plugin adds `source`: the query's code if that runs in the browser, and else `ON_SERVER`.
-export function namedQuery(name: string, source?: unknown): unknown {
+// The Vite plugin adds `source`: the query's code if that runs in the browser, and else `ON_SERVER` and `hot`.
+export function namedQuery(name: string, source?: unknown, hot?: HotModule): unknown {
+  if (process.env.NODE_ENV !== "production" && hot) refreshIfReplaced(name, hot);
   const isOnServer = source ? source === ON_SERVER : tableRoute(name)?.queries?.includes(name);
   if (isOnServer) return namedServerQuery(name);
   return publicQuery(source ? toQuery(name, source) : queryOfLoadedRoute(name), name, argumentReader());
