@@ -46,8 +46,8 @@ export function refuseOnServer(
   const previous = pageInHeader(args, "Referer");
   const wanted = new URL(page ?? args.url);
   if (wanted.searchParams.has(POSITION_PARAM)) wanted.searchParams.delete(POSITION_PARAM);
-  const visit = { url: wanted, params: args.params, signedIn: !!held, previous };
-  const address = page && rule.fallback === "back" ? undefined : fallbackAddress(rule.fallback, visit);
+  const refused = { url: wanted, params: args.params, signedIn: !!held, previous };
+  const address = page && rule.fallback === "back" ? undefined : fallbackAddress(rule.fallback, refused);
   noteRefusal(rule, args.url, held, address);
   if (!address) return forbidden();
   if (!page) return redirect(address.startsWith("/") ? basename + address : address);

@@ -13,15 +13,15 @@ export type Guard = (args: GuardArgs) => Promise<void>;
 
 /** The guard of a route with `roles` or `signedIn`. It decides once for each request, however many handlers ask. */
 export function createGuard(rule: GuardRule, above: Guard | undefined): Guard {
-  const verdicts = new WeakMap<object, Promise<void>>();
+  const decisions = new WeakMap<object, Promise<void>>();
   const decide: Guard = async (args) => {
     await above?.(args);
     await (serverSide()?.check ?? checkInBrowser)(rule, args);
   };
   return (args) => {
     const key = currentScope() ?? args.request;
-    if (!verdicts.has(key)) verdicts.set(key, decide(args));
-    return verdicts.get(key)!.catch((thrown: unknown) => {
+    if (!decisions.has(key)) decisions.set(key, decide(args));
+    return decisions.get(key)!.catch((thrown: unknown) => {
       throw copyThrown(thrown);
     });
   };
