@@ -1,4 +1,6 @@
 // The stream's own answers, to requests that a test writes.
+import { once } from "node:events";
+import http from "node:http";
 import { expect, type Server } from "../harness/index.ts";
 import { inEachMode } from "./app.ts";
 import { change, newId, runsOf } from "./boards.ts";
@@ -44,6 +46,18 @@ inEachMode((test) => {
     await stream.close();
   });
 
+  test("a list with too many tags loses its last, and crowds out no other entry", async ({ server }) => {
+    const id = newId();
+    const stream = await listen(server, [{ name: "crowd", address: `/crowds/${id}` }, await watchOf(server, id)]);
+    expect(await stream.next(), "an entry without a stamp").toEqual([0]);
+    await change(server, {}, [`crowd:${id}:1998`, `board:${id}`]);
+    expect(await stream.next()).toEqual([1]);
+    await change(server, {}, [`crowd:${id}:1997`]);
+    expect(await stream.next()).toEqual([0]);
+    await expect.poll(server.output).toContain('Query "crowd": a browser can follow 2000 tags');
+    await stream.close();
+  });
+
   test("a bad request for a stream is told why", async ({ server }) => {
     const watch = { name: "board", address: "/boards/1" };
     const refusal = async (body: unknown, headers = {}) => {
@@ -54,7 +68,13 @@ inEachMode((test) => {
     expect(await refusal([null])).toMatch(/^400 .* "name"/);
     expect(await refusal([{ ...watch, address: "boards" }])).toMatch(/^400 .* no path of the app/);
     expect(await refusal(Array(201).fill(watch))).toMatch(/^413 .* 200 entries/);
-    expect(await refusal([{ ...watch, stamp: "x".repeat(520_000) }])).toMatch(/^413 .* bytes/);
     expect(await refusal([watch], { Origin: "http://other.test" })).toMatch(/^400 /);
+
+    // A body that the server leaves unread would spoil a pooled connection.
+    const options = { method: "POST", agent: false, headers: { "Content-Length": 520_000 } };
+    const tooLarge = http.request(`${server.url}/__session.data?_live`, options).on("error", () => {});
+    tooLarge.write("[");
+    expect((await once(tooLarge, "response"))[0].statusCode).toBe(413);
+    tooLarge.destroy();
   });
 });
