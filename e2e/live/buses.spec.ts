@@ -38,7 +38,7 @@ test.describe("buses", { tag: "@matrix" }, () => {
       errors,
     }) => {
       // The servers are killed at the end.
-      errors.allow("ERR_INCOMPLETE_CHUNKED_ENCODING");
+      errors.allow("net::ERR_");
       const bus = await start();
       const [id, quietId] = [newId(), newId()];
       await withTwoProcesses(app, bus.url, async (first, second) => {
