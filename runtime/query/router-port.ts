@@ -12,7 +12,7 @@ import { setData } from "./cache/set-data.ts";
 import { tagsWithoutPayload } from "./cache/tags.ts";
 import { entryKeyOf, keyOf } from "./values/key.ts";
 
-export { setBrowserFetch } from "./cache/context.ts";
+export { setBrowserFetch, withQueryContext } from "./cache/context.ts";
 export { dehydrate, hydrate, restoreEntry, type Seed } from "./cache/hydration.ts";
 export { resetListeners } from "./cache/invalidate.ts";
 export { publicQuery } from "./create-query.ts";

@@ -1,3 +1,4 @@
+import { currentScope } from "../../pub/scope.ts";
 import type { Call } from "./model.ts";
 
 /** The router's context, as far as a query needs it. Augment this interface to add a server's own fields. */
@@ -35,6 +36,11 @@ export function runAs<T>(call: Call, fn: (...args: unknown[]) => T, args: readon
   } finally {
     running = outer;
   }
+}
+
+/** Calls `work`, which is no query's function, so that `queryContext()` works in it all the same. */
+export function withQueryContext<T>(work: () => T): T {
+  return runAs({ scope: currentScope(), isAbortable: false, controller: undefined }, work, []);
 }
 
 /** The call whose query function is running. From now on it counts as one that heeds an abort. */

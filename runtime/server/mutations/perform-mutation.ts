@@ -1,12 +1,12 @@
 // A mutation's own code, once its input has passed: what it gives, and what that outdates.
 import { type RedirectData, redirectOf } from "../../compat/single-fetch.ts";
 import { bodyOf, isDataWithInit } from "../../compat/thrown-response.ts";
+import { withQueryContext } from "../../query/router-port.ts";
 import { refusalIn } from "../../routing/access/fallback.ts";
 import { app, inApp, isBelow } from "../../routing/app.ts";
 import type { ServerMutation } from "../../routing/mutations/mutation-types.ts";
 import type { Outdated } from "../../routing/pages/writes.ts";
 import type { ListedMutation } from "../wire/server-route.ts";
-import { withQueryContext } from "./query-context.ts";
 import { InvalidInput } from "./server-mutation.ts";
 
 /** A mutation of either kind, as a `serverMutation`. */
@@ -39,7 +39,7 @@ export function definitionOf(name: string, { run }: ListedMutation): AnyMutation
 
 async function runCode(definition: AnyMutation, { params, input }: MutationArgs): Promise<unknown> {
   try {
-    const returned = await withQueryContext(async () => definition.run(params, input as never));
+    const returned = await withQueryContext(() => definition.run(params, input as never));
     if (returned instanceof InvalidInput) throw returned;
     return returned;
   } catch (thrown) {
