@@ -1,12 +1,11 @@
 // React Router's hooks give parts of its state to components. Guards, loaders and prefetching need the router itself,
 // the head must render again without a navigation, and a modal route shows two pages at once. None has a public way.
-import { type ContextType, type ReactNode, useCallback, useContext, useMemo } from "react";
+import { type ContextType, type ReactNode, useContext, useMemo } from "react";
 import {
   type DataRouter,
   type RouterState,
   UNSAFE_DataRouterContext,
   UNSAFE_DataRouterStateContext,
-  UNSAFE_FetchersContext,
   UNSAFE_LocationContext,
   UNSAFE_RouteContext,
 } from "react-router";
@@ -46,17 +45,6 @@ export function RouterViewProvider({ view, children }: { view: RouterView; child
 /** The id of the route that a component belongs to. */
 export function useRouteId(): string | undefined {
   return useContext(UNSAFE_RouteContext).matches.at(-1)?.route.id;
-}
-
-/**
- * Gives a function that forgets the `data` of every fetcher but those that are submitting or finishing a submission.
- * The router's own `resetFetcher` would abort a fetcher that is loading, and knows of no idle one's key.
- */
-export function useForgetFetcherData(router: DataRouter): () => void {
-  const dataByKey = useContext(UNSAFE_FetchersContext);
-  return useCallback(() => {
-    for (const key of dataByKey.keys()) if (!router.state.fetchers.get(key)?.formMethod) dataByKey.delete(key);
-  }, [router, dataByKey]);
 }
 
 /** Whether the navigation that is under way follows a redirect. */

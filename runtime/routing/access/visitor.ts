@@ -42,6 +42,17 @@ export function currentVisitor(): number {
   return visitorCount;
 }
 
+// A listener that fails must not leave the others' data, or the page itself, to the next visitor.
+function tellOfNewVisitor(previous: BaseSession | null): void {
+  for (const listener of visitorListeners) {
+    try {
+      listener(previous);
+    } catch (error) {
+      console.error(error);
+    }
+  }
+}
+
 /** Takes a session as the present one. Any call of the session function that is under way no longer counts. */
 export function storeSession(next: BaseSession | null, reguard: () => unknown = revalidateQuietly): void {
   const previous = knownSession();
@@ -55,7 +66,7 @@ export function storeSession(next: BaseSession | null, reguard: () => unknown = 
     if ((next && readHandoff().guest) || hadFailed) reguard();
   } else if (identityOf(previous) !== identityOf(next)) {
     visitorCount++;
-    for (const listener of visitorListeners) listener(previous);
+    tellOfNewVisitor(previous);
     reguard();
   }
   for (const listener of sessionListeners) listener();

@@ -1,10 +1,6 @@
-import { createContext, type ReactNode, startTransition, useCallback, useEffect, useMemo, useState } from "react";
-import {
-  type RouterView,
-  RouterViewProvider,
-  useDataRouter,
-  useForgetFetcherData,
-} from "../../compat/router-state.tsx";
+import { createContext, type ReactNode, startTransition, useCallback, useLayoutEffect, useMemo, useState } from "react";
+import { useForgetFetcherData } from "../../compat/fetcher-data.ts";
+import { type RouterView, RouterViewProvider, useDataRouter } from "../../compat/router-state.tsx";
 import { visitorListeners } from "../access/visitor.ts";
 import { app } from "../app.ts";
 import { RefreshHead } from "./head.ts";
@@ -17,7 +13,7 @@ export function ShownPage({ view, children }: { view: RouterView; children?: Rea
   const [refreshes, setRefreshes] = useState(0);
   const refreshHead = useCallback(() => startTransition(() => setRefreshes((count) => count + 1)), []);
   const forgetFetcherData = useForgetFetcherData(useDataRouter().router);
-  useEffect(() => {
+  useLayoutEffect(() => {
     // The fetchers' components render again at once, along with all else that the change of visitor touches.
     const onNewVisitor = (): void => {
       forgetFetcherData();
