@@ -112,7 +112,8 @@ export async function whenSessionRead(): Promise<void> {
 
 /** The same, but it does not wait for a mere precaution. */
 export async function whenVisitorKnown(): Promise<void> {
-  if (isVisitorInDoubt()) await whenSessionRead();
+  // The first answer replaces no visitor, so a public page need not wait for it.
+  if (isVisitorInDoubt() && knownSession() !== undefined) await whenSessionRead();
 }
 
 /** The session: from the call that is under way, from a new one if `again` or if the last one failed, or as it is. */
