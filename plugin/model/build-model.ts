@@ -2,7 +2,7 @@ import { isRecord, type Report } from "../../runtime/routing/config/fields.ts";
 import { about } from "../../runtime/routing/config/problems.ts";
 import { CODE_KEYS, type MutationNode, type RouteNode, type RouteTree } from "../../runtime/routing/config/types.ts";
 import { checkLive } from "./check-live.ts";
-import { checkServerless, settlePrerender } from "./check-mode.ts";
+import { checkServerless, choosePrerendered } from "./check-mode.ts";
 import { BROWSER_KEYS, checkPageExports, checkSides, sideProblem } from "./check-sides.ts";
 import { findFile, missingFileHint, slashed } from "./find-file.ts";
 import type { Code, Mode, Model, MutationModel, RouteModel } from "./model.ts";
@@ -81,6 +81,6 @@ export function buildModel(tree: RouteTree, mode: Mode): Model {
     checkSides(route, browserFiles, (problem) => problems.push(about(route.node, problem)));
   checkServerless(model);
   checkLive(model);
-  settlePrerender(model);
+  choosePrerendered(model);
   return model;
 }

@@ -35,7 +35,7 @@ export function checkServerless({ mode, routes, session, problems }: Model): voi
 }
 
 /** Decides which addresses are prerendered, never a private one, and marks the routes whose loaders the build runs. */
-export function settlePrerender(model: Model): void {
+export function choosePrerendered(model: Model): void {
   const { mode, tree, problems } = model;
   if (!mode.prerender.length) return;
   const match = matcherOf(tree);
