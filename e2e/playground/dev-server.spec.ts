@@ -18,8 +18,14 @@ test.describe("dev", { tag: "@matrix" }, () => {
   });
 
   test("editing a page keeps pub state and the cache", async ({ page, app }) => {
-    await open(page, "/planets/rime");
-    const requests = recordRequests(page, /^GET \/(trip|planets\/rime)(\.data|$)/);
+    await open(page, "/forecast");
+    await expect(items(page, "Forecast")).toHaveCount(12);
+    const requests = recordRequests(page, /^GET \/(api\/|(forecast|trip|planets\/rime)$)/);
+    await app.edit("playground/forecast/forecast.tsx", 'title="Forecast"', 'title="Outlook"');
+    await expect(title(page)).toHaveText("Outlook");
+
+    await menu(page).getByRole("link", { name: "Planets" }).click();
+    await page.getByRole("link", { name: "Rime" }).click();
     await page.getByRole("button", { name: "Add to trip" }).click();
     await app.edit("playground/planets/planet.tsx", "} world<", "} planet<");
     await expect(page.getByText("ice planet")).toBeVisible();
