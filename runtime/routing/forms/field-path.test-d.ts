@@ -1,5 +1,6 @@
 import { expectTypeOf, test } from "vitest";
-import type { FieldPath } from "./field-path.ts";
+import type { FieldPath, ValueAt } from "./field-path.ts";
+import type { InitialFor } from "./field-props.ts";
 
 test("paths lead through objects, lists, optionals and unions", () => {
   expectTypeOf<FieldPath<{ title: string; stops?: readonly { port: string }[] | null }>>().toEqualTypeOf<
@@ -30,4 +31,14 @@ test("a recursive type is checked for its first levels", () => {
   expectTypeOf<"children.0.children.1.name">().toExtend<FieldPath<Tree>>();
   expectTypeOf<"children.0.children.0.children.0.children.0.name">().toExtend<FieldPath<Tree>>();
   expectTypeOf<"children.0.nmae">().not.toExtend<FieldPath<Tree>>();
+});
+
+test("a boolean's field does not start with a number", () => {
+  type Input = { done: boolean; crew?: number; stops?: { paid?: boolean }[]; rest: unknown };
+  type Initial<Path extends string> = InitialFor<ValueAt<Input, Path>>;
+  expectTypeOf<boolean | undefined>().toExtend<Initial<"done">>();
+  expectTypeOf<number>().not.toExtend<Initial<"done">>();
+  expectTypeOf<number>().not.toExtend<Initial<"stops.0.paid">>();
+  expectTypeOf<number>().toExtend<Initial<"crew">>();
+  expectTypeOf<number>().toExtend<Initial<"rest.any">>();
 });

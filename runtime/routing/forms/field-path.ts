@@ -35,3 +35,14 @@ type PathsBelow<Value, Levels extends unknown[]> = unknown extends Value
 
 /** The dotted paths of an input's fields, such as `"title"` and `"stops.0.port"`. Any string, if the input is unknown. */
 export type FieldPath<Input> = PathsBelow<Input, []>;
+
+type ValueUnder<Value, Key extends string> = Value extends readonly (infer Item)[]
+  ? Item
+  : Key extends keyof Value
+    ? Value[Key]
+    : unknown;
+
+/** What an input has at a dotted path, or `unknown`. */
+export type ValueAt<Input, Path extends string> = Path extends `${infer Key}.${infer Rest}`
+  ? ValueAt<ValueUnder<NonNullable<Input>, Key>, Rest>
+  : ValueUnder<NonNullable<Input>, Path>;

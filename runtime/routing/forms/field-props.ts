@@ -1,6 +1,13 @@
 /** What a field may start with. */
 export type FieldValue = string | number | bigint | boolean | Date | readonly (string | number)[] | null | undefined;
 
+/** What the field for a value may start with. A checkbox would take a number, such as SQLite's 0, for its `value`. */
+export type InitialFor<Value> = unknown extends Value
+  ? FieldValue
+  : [NonNullable<Value>] extends [boolean]
+    ? Exclude<FieldValue, number | bigint>
+    : FieldValue;
+
 /** What `field` gives, to spread on an `<input>`, a `<select>` or a `<textarea>`. */
 export interface FieldProps {
   name: string;

@@ -2,8 +2,8 @@ import { useCallback, useLayoutEffect, useRef } from "react";
 import { useLocation, useParams } from "react-router";
 import type { MutationState } from "../../query/index.ts";
 import type { EditFunction } from "../../query/router-port.ts";
-import type { FieldPath } from "../forms/field-path.ts";
-import type { FieldProps, FieldValue } from "../forms/field-props.ts";
+import type { FieldPath, ValueAt } from "../forms/field-path.ts";
+import type { FieldProps, InitialFor } from "../forms/field-props.ts";
 import { guessInput } from "../forms/guess-input.ts";
 import { type FormProps, useForm } from "../forms/use-form.ts";
 import { useFormAction } from "../forms/use-form-action.ts";
@@ -32,7 +32,11 @@ export type NamedMutation<Name extends MutationName> = MutationState<MutationPay
   /** The props of a plain `<form>`. */
   readonly form: FormProps;
   /** The props of one of its fields. `choice` is the value of one of several radio buttons or checkboxes. */
-  readonly field: (path: FieldPath<MutationInput<Name>>, initial?: FieldValue, choice?: string | number) => FieldProps;
+  readonly field: <Path extends FieldPath<MutationInput<Name>>>(
+    path: Path,
+    initial?: InitialFor<ValueAt<MutationInput<Name>, Path>>,
+    choice?: string | number,
+  ) => FieldProps;
 };
 
 interface LooseOptions {

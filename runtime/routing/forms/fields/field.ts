@@ -1,5 +1,5 @@
 import type { FieldNode } from "./field-tree.ts";
-import type { Shape } from "./shape.ts";
+import { accepts, type Shape } from "./shape.ts";
 
 /** One place in a schema's input, with the values that the sent text may stand for. */
 export interface Field {
@@ -49,12 +49,23 @@ export function fieldsAlong(root: Field, path: string[]): Field[] {
   return fields;
 }
 
+// Valibot gives a field's own message only if its key is there. In a union the key could spoil another object's match.
+function keepsKeyWhenEmpty({ node, shapes }: Field, parentShapes: Shape[]): boolean {
+  const isRequired = shapes.length > 0 && !accepts(shapes, "undefined") && !accepts(shapes, "unknown");
+  return isRequired && node.values.length > 0 && parentShapes.filter(({ type }) => type === "object").length === 1;
+}
+
 /** The value that the readings in use make. */
-export function valueOf({ readings, chosen }: Field): unknown {
+export function valueOf({ readings, chosen, shapes }: Field): unknown {
   const reading = readings[chosen]!;
   if ("value" in reading) return reading.value;
   const entries = [...reading.parts].map(([key, part]) => [key, valueOf(part)] as const);
-  if (reading.type === "object") return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  if (reading.type === "object") {
+    const kept = entries.filter(
+      ([key, value]) => value !== undefined || keepsKeyWhenEmpty(reading.parts.get(key)!, shapes),
+    );
+    return Object.fromEntries(kept);
+  }
   const items = entries.map(([, value]) => value);
   return reading.type === "set" ? new Set(items) : items;
 }

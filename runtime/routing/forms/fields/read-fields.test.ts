@@ -305,6 +305,18 @@ test("a rule of the app's own against an empty string holds, though the field is
   expect(await read(schema, "a=")).toEqual({ issues: { a: "Say why." } });
 });
 
+test("a required field that was left empty gets its own message", async () => {
+  const empty = [
+    ["due", ""],
+    ["crew", ""],
+    ["note", ""],
+  ];
+  const issues = { due: "Pick a day.", crew: "Count them." };
+  const inValibot = v.object({ due: v.date(issues.due), crew: v.number(issues.crew), note: v.optional(v.number()) });
+  const inZod = z.object({ due: z.date(issues.due), crew: z.number(issues.crew), note: z.number().optional() });
+  for (const schema of [inValibot, inZod]) expect(await readFields(schema, empty)).toEqual({ issues });
+});
+
 test("an issue may be about the whole input, or have any path", async () => {
   const schema = one(z.number())
     .refine(() => false, "No.")
