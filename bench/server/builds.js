@@ -10,6 +10,7 @@ const fileOf = (name, file, place = file) => [path.join(import.meta.dirname, "ap
 // What each app is made of, as [source, place in the copy]. Later parts replace earlier ones.
 const sources = {
   "react-layers": [app("common"), app("layers")],
+  "ours-mutation": [app("common"), app("layers"), app("mutation")],
   plain: [app("common"), app("plain")],
   tanstack: [app("common"), app("plain"), app("tanstack")],
   wrapped: [

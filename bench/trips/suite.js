@@ -1,4 +1,4 @@
-// What a visitor waits for on a slow line, in the three apps of the server suite.
+// What a visitor waits for on a slow line, in the apps of the server suite, and in ours with a mutation for its action.
 import { SUBJECT } from "../harness/subject.js";
 import { buildApp } from "../server/builds.js";
 import { serve } from "../server/served.js";
@@ -7,7 +7,7 @@ import { visit } from "./visit.js";
 
 const ROUND_TRIP_MS = 200;
 const VISITS = 5;
-const names = [SUBJECT, "plain", "tanstack"];
+const names = [SUBJECT, "ours-mutation", "plain", "tanstack"];
 const steps = { first: "first click", save: "form post until the new data shows", again: "return to the page" };
 
 // The harness reads this file once itself, before it does so in each library's process.
