@@ -130,6 +130,19 @@ function withScript(test: RecordTest, { base }: Traits): void {
     await expect(field(page, "Name")).toHaveValue("The next");
   });
 
+  test("the same fields for another record are no double click", async ({ page, id }) => {
+    await open(page, `${base}/ships/${id}`);
+    const requests = recordRequests(page, /^POST/);
+    const release = await holdRequests(page, CALL);
+    await press(page, "Sink");
+    await page.getByRole("link", { name: "Sister" }).click();
+    await expect(page.locator("form[action*=sister]").getByRole("button", { name: "Sink" })).toBeVisible();
+    await press(page, "Sink");
+    release();
+    await expect(page).toHaveURL(`${base}/harbours/${id}-sister`);
+    expect(requests).toHaveLength(2);
+  });
+
   test("a double click sends once, and another button sends again", async ({ page, id, events }) => {
     await open(page, `${base}/surveys/${id}`);
     const requests = recordRequests(page);

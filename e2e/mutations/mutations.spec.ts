@@ -13,19 +13,11 @@ const compiledUnderBasename = {
   },
 };
 
-// In dev, React Router's search for a page's CSS makes Vite take a server file's imports for the browser's, and reload.
-const withoutLateDependencies = {
-  from: fixture,
-  files: {
-    "vite.config.ts": replace("plugins:", 'optimizeDeps: { exclude: ["arktype", "valibot", "zod"] }, plugins:'),
-  },
-};
-
 const onRouter8 = (app: App) => moveToRouter8(app).then(() => modes.build(app));
 
 const variants = {
   build: testApp({ from: fixture }, modes.build),
-  dev: testApp(withoutLateDependencies, modes.dev),
+  dev: testApp({ from: fixture }, modes.dev),
   "basename, future flags, React Compiler": testApp(compiledUnderBasename, modes.build),
   "React Router 8": testApp({ from: fixture }, onRouter8),
 };

@@ -69,10 +69,16 @@ const storage = ((globalThis as { [KEY]?: ScopeStorage })[KEY] ??= new AsyncLoca
 
 const readScope = (): ServerScope | undefined => storage.getStore();
 
-/** Runs `work`, and all that it starts, in a request's scope, or outside any. */
-export function runInScope<Result>(scope: ServerScope | undefined, work: () => Result): Result {
+/** Makes the layers heed scopes, and gives the present one. In dev, an earlier copy of this module may have opened it. */
+export function joinScope(): ServerScope | undefined {
   provideScope(readScope);
   isolatePubs();
+  return readScope();
+}
+
+/** Runs `work`, and all that it starts, in a request's scope, or outside any. */
+export function runInScope<Result>(scope: ServerScope | undefined, work: () => Result): Result {
+  joinScope();
   return storage.run(scope, work);
 }
 

@@ -17,7 +17,7 @@ import { isPrerendering, isProduction } from "./environment.ts";
 import { checkInBundle, type RouteAddress } from "./fetch/other-bundles.ts";
 import { finishResponse } from "./finish-response.ts";
 import { guardRoutes } from "./guarded-routes.ts";
-import { refusedForms } from "./mutations/refused-forms.ts";
+import { failedForms } from "./mutations/failed-forms.ts";
 import { isForeignWrite, refuseForeignWrite } from "./origin-check.ts";
 import { pageRequest } from "./page-request.ts";
 import { plainResourceTest } from "./plain-resources.ts";
@@ -55,7 +55,7 @@ interface Server {
 
 function openScope(server: Server, request: Request, context: Context, url: URL): ServerScope {
   const scope = createScope(server.app, pageRequest(request, url), context, url, server.callers.get(context));
-  scope.form = refusedForms.get(context);
+  scope.form = failedForms.get(context);
   return scope;
 }
 

@@ -24,7 +24,7 @@ export const PAGE_PARAM = "_page";
 export const PAGE_HEADER = "X-Layers-Page";
 
 /** A request header that names one call of a mutation. Browsers repeat a request whose connection was reset. */
-export const CALL_HEADER = "X-Layers-Call";
+export const MUTATION_ID_HEADER = "X-Layers-Call";
 
 /** A response header that says where a refused visitor goes. */
 export const FALLBACK_HEADER = "X-Layers-Fallback";
@@ -106,7 +106,7 @@ export interface MutationAnswer extends BatchAnswer {
 }
 
 /** A form that was posted without JavaScript and has failed, for the page that shows it again. */
-export interface RefusedForm {
+export interface FailedForm {
   name: string;
   /** That of the mutation's route. */
   address: string;

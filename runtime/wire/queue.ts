@@ -14,7 +14,7 @@ export type Deliveries = Promise<Delivery>[];
 export interface QueueHost {
   /** Sends one request. `session` is in the batch if `withSession`. */
   send: (calls: Batch["calls"], withSession: boolean, signal: AbortSignal) => Promise<BatchAnswer>;
-  /** Called as a request leaves. What it gives hands out that request's answer, once the session in it has counted. */
+  /** Called before sending. The function that it gives holds each outcome back until the answer's session is stored. */
   prepareDelivery: () => (answer: BatchAnswer) => Deliveries;
 }
 

@@ -139,11 +139,12 @@ function fail(fetch: Fetch, error: unknown): void {
 function finishFetch(fetch: Fetch, time: number): void {
   const { entry, direction, missedTags } = fetch;
   if (isNewest(fetch)) {
-    const isStaleOnArrival = !!fetch.isInvalidated || (!!missedTags && entry.tags.some((tag) => missedTags.has(tag)));
+    const isOutdatedOnArrival =
+      !!fetch.isInvalidated || (!!missedTags && entry.tags.some((tag) => missedTags.has(tag)));
     entry.order = fetch.order;
     // One more page is no refresh of the others.
-    entry.isInvalidated = isStaleOnArrival || (!!direction && entry.isInvalidated);
-    if (!entry.failure && !direction) entry.predatesWrite = isStaleOnArrival;
+    entry.isInvalidated = isOutdatedOnArrival || (!!direction && entry.isInvalidated);
+    if (!entry.failure && !direction) entry.predatesWrite = isOutdatedOnArrival;
   }
   removeFetch(fetch, time);
 }

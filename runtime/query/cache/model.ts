@@ -143,7 +143,7 @@ export interface Fetch extends Call {
   failureCount: number;
   /** Set once it has failed and waits to try again. */
   retryTimer?: ReturnType<typeof setTimeout>;
-  /** It was invalidated on the way, so its answer is stale on arrival. */
+  /** It was invalidated on the way, so its answer is outdated on arrival. */
   isInvalidated?: boolean;
   /** Tags invalidated on the way. The answer may turn out to carry one. */
   missedTags?: Set<string>;

@@ -84,7 +84,14 @@ export function guardWith(check: (args: Parameters<ServerMiddleware>[0]) => Prom
 export async function ruleAdmits(rule: ServerRule, { params, request, context }: ServerGuardArgs): Promise<boolean> {
   const session = await readSession();
   if (!admits([rule], session?.roles)) return false;
-  return !("allow" in rule) || (await rule.allow!({ params, session, request, context } as never)) === true;
+  if (!("allow" in rule)) return true;
+  const answer: unknown = await rule.allow!({ params, session, request, context } as never);
+  if (process.env.NODE_ENV !== "production" && answer && answer !== true) {
+    console.warn(
+      `The allow function "${rule.allow!.name}" gave a ${typeof answer}, and so refused. Return true to admit.`,
+    );
+  }
+  return answer === true;
 }
 
 /** Resolves if the rule admits the visitor, and else throws their redirect or error. */

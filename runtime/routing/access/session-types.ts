@@ -1,6 +1,6 @@
 import type { RouterContextProvider } from "react-router";
 import type { Scope } from "../../pub/scope.ts";
-import type { RefusedForm } from "../../wire/format.ts";
+import type { FailedForm } from "../../wire/format.ts";
 
 /** Types of this app that the generated code makes known: `session`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
@@ -37,7 +37,7 @@ export interface RouteScope extends Scope {
   /** Records that a guard ran, which makes the response personal. Only a real server's scope has it. */
   readonly noteGuard?: (outcome: "admitted" | "refused") => void;
   /** The form whose failure this page is rendered to show. */
-  form?: RefusedForm;
+  form?: FailedForm;
 }
 
 /** What a document tells the browser before any module runs. */
@@ -46,7 +46,7 @@ export interface Handoff {
   session?: BaseSession | null;
   /** The page was rendered for a guest, but may reach anyone. */
   guest?: boolean;
-  form?: RefusedForm;
+  form?: FailedForm;
 }
 
 /** What the document has told this browser. */

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from "react";
 import { currentScope } from "../../pub/scope.ts";
 import { type BaseSession, readHandoff, type RouteScope, type Session } from "./session-types.ts";
-import { bestKnownSession, currentVisitor, knownSession, reloadSession, sessionListeners } from "./visitor.ts";
+import { bestKnownSession, visitorNumber, knownSession, reloadSession, sessionListeners } from "./visitor.ts";
 
 const routeScope = currentScope as () => RouteScope | undefined;
 
@@ -39,7 +39,7 @@ export function useSession(): Session | null {
   return (useKnownSession() ?? null) as Session | null;
 }
 
-/** `currentVisitor`, as a hook. */
+/** `visitorNumber`, as a hook. */
 export function useVisitor(): number {
-  return useSyncExternalStore(subscribe, currentVisitor, () => 0);
+  return useSyncExternalStore(subscribe, visitorNumber, () => 0);
 }

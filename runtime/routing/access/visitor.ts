@@ -38,7 +38,7 @@ export function knownSession(): BaseSession | null | undefined {
 }
 
 /** Counts the visitors of this tab, so that what was loaded for one is never shown to the next. */
-export function currentVisitor(): number {
+export function visitorNumber(): number {
   return visitorCount;
 }
 

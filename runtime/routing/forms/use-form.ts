@@ -93,7 +93,8 @@ export function useForm({ action, issues, typed, submit }: FormTarget): { form: 
     event.preventDefault();
     const form = event.currentTarget;
     const fields = new FormData(form, event.nativeEvent.submitter);
-    const content = contentOf(fields);
+    // A page may go on to another record and keep its form, which only the action then tells apart.
+    const content = action + contentOf(fields);
     const isDoubleClick =
       latest.current?.isPending && latest.current.form === form && latest.current.content === content;
     if (isDoubleClick) return;

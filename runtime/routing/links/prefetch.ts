@@ -3,7 +3,7 @@ import { importRouteCode } from "../../compat/browser-manifest.ts";
 import { loadEntry } from "../../query/router-port.ts";
 import type { HandWrittenGuard } from "../access/private-route.ts";
 import { admits } from "../access/rules.ts";
-import { bestKnownSession, currentVisitor } from "../access/visitor.ts";
+import { bestKnownSession, visitorNumber } from "../access/visitor.ts";
 import { app, whenRouter } from "../app.ts";
 import { entriesOf, isOpenWith, readAddress } from "../pages/loader-data.ts";
 import { prefetchWith } from "../pages/navigation.ts";
@@ -32,7 +32,7 @@ async function loadEntries({ route: { id }, params }: Match, url: URL, visitor: 
   if (isOpenWith(id, $args)) return;
   const loads = entriesOf(route, $args).map(async ({ query, args, isRemote, setAddress }) => {
     if (route.verdicts && !isRemote) await route.verdicts.whenAllowed({ request: new Request(url), url, params });
-    if (visitor !== currentVisitor()) return;
+    if (visitor !== visitorNumber()) return;
     setAddress?.(args, url);
     await loadEntry(query, [args]);
   });
@@ -43,7 +43,7 @@ async function loadPage(matches: Match[], url: URL): Promise<void> {
   const middleware = await Promise.all(matches.map(({ route }) => loadCode(route.id)));
   const access = matches.flatMap(({ route }) => routes.get(route.id)?.access ?? []);
   if (access.length && !admits(access, (await bestKnownSession())?.roles)) return;
-  const visitor = currentVisitor();
+  const visitor = visitorNumber();
   const args = { request: new Request(url), context: new RouterContextProvider() };
   for (const step of middleware.flat()) if (step.admits && !(await step.admits(args))) return;
   await Promise.all(matches.map((match) => loadEntries(match, url, visitor)));

@@ -58,17 +58,12 @@ function redirectToFollow({ result }: ReceivedAnswer, sentFrom: string): Redirec
 async function updatePage(answer: ReceivedAnswer, edits: PendingEdits, redirect?: RedirectData): Promise<void> {
   const { outdates, setsCookie } = answer;
   const reloadsPlainRoutes = outdates === true || setsCookie;
-  if (redirect) {
-    // The edits end first, since showing an outdated entry refreshes it, and this page's record may be gone.
-    edits.finish(!!outdates);
-    if (outdates) outdateAndKeep(answer, outdates);
-    await followRedirect(redirect, reloadsPlainRoutes);
-  } else if (outdates) {
-    edits.finish(true, () => outdateAndKeep(answer, outdates));
-    await Promise.all([refreshOpenPage(), reloadsPlainRoutes && revalidateQuietly()]);
-  } else {
-    edits.finish(false);
-  }
+  // The edits end first, since ending them refreshes an outdated entry at once. That must wait: this page's record may
+  // be gone, or its visitor's access.
+  edits.finish(!!outdates);
+  if (outdates) outdateAndKeep(answer, outdates);
+  if (redirect) await followRedirect(redirect, reloadsPlainRoutes);
+  else if (outdates) await Promise.all([refreshOpenPage(), reloadsPlainRoutes && revalidateQuietly()]);
 }
 
 /** Resolves once the page shows what the mutation has done. `sentFrom` is the path of the page that made the call. */

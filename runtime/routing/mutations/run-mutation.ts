@@ -9,10 +9,10 @@ import { tableRoute } from "../remote/route-table.ts";
 import { applyAnswer, followRedirect } from "./apply-answer.ts";
 import { InvalidInputError } from "./invalid-input.ts";
 import type { InputArgument, MutationName, MutationParams, MutationPayload } from "./mutation-types.ts";
-import { type OutgoingCall, prepareMutation, type ReceivedAnswer } from "./send-mutation.ts";
+import { type OutgoingMutation, prepareMutation, type ReceivedAnswer } from "./send-mutation.ts";
 
 /** One call of a mutation. Its address comes from `mutationAddress`. */
-export interface MutationCall extends OutgoingCall {
+export interface MutationCall extends OutgoingMutation {
   optimistic?: (edit: EditFunction) => void;
   /** Called when the answer has come, before it changes the session or the page. */
   onAnswer?: () => void;

@@ -1,12 +1,12 @@
-import { type Call, CALL_HEADER, MUTATION_PARAM, type MutationAnswer, PAGE_HEADER } from "../../wire/format.ts";
+import { type Call, MUTATION_ID_HEADER, MUTATION_PARAM, type MutationAnswer, PAGE_HEADER } from "../../wire/format.ts";
 import { type EncodedInput, encodeInput } from "../../wire/input-format.ts";
 import type { Deliveries } from "../../wire/queue.ts";
 import { send } from "../../wire/send.ts";
 import { splitBatch } from "../../wire/split-batch.ts";
-import { currentVisitor } from "../access/visitor.ts";
+import { visitorNumber } from "../access/visitor.ts";
 import { app, openPage, pathAndSearch } from "../app.ts";
 import { writeCount } from "../pages/writes.ts";
-import { batchUrl, prepareDelivery } from "../remote/connection.ts";
+import { batchUrl, prepareDelivery, recoverCookies } from "../remote/connection.ts";
 import { serverEntriesInUse } from "../remote/request-ahead.ts";
 
 /** The server's answer to a mutation. */
@@ -30,7 +30,7 @@ function callsInUse(): Call[] {
 }
 
 /** One call of a mutation, as it leaves the browser. `address` is that of its route, with the basename. */
-export interface OutgoingCall {
+export interface OutgoingMutation {
   name: string;
   address: string;
   input: unknown;
@@ -38,25 +38,27 @@ export interface OutgoingCall {
 
 /** What answers a call. An answer needs only its `result`, and `outdates` if it has succeeded. */
 export type MutationAnswerer = (
-  call: OutgoingCall,
+  call: OutgoingMutation,
   encoded: EncodedInput,
 ) => Promise<Pick<MutationAnswer, "result"> & Partial<MutationAnswer>>;
 
-const postToServer: MutationAnswerer = ({ name, address }, { body, headers: bodyHeaders }) => {
+const postToServer: MutationAnswerer = async ({ name, address }, { body, headers: bodyHeaders }) => {
   const page = pathAndSearch(openPage());
   const url = batchUrl(address, { calls: callsInUse(), session: app.sessionCarrier && page });
   url.searchParams.set(MUTATION_PARAM, name);
   const headers = new Headers(bodyHeaders);
   headers.set(PAGE_HEADER, page);
-  headers.set(CALL_HEADER, crypto.getRandomValues(new Uint32Array(4)).join("-"));
-  return send<MutationAnswer>(url, { method: "POST", body, headers });
+  headers.set(MUTATION_ID_HEADER, crypto.getRandomValues(new Uint32Array(4)).join("-"));
+  const answer = await send<MutationAnswer>(url, { method: "POST", body, headers });
+  recoverCookies({ calls: answer.calls }, answer);
+  return answer;
 };
 
-let answerCall = postToServer;
+let answerMutation = postToServer;
 
 /** Has calls answered by this function, for a test that has no server. Without one, the server answers again. */
 export function answerMutationsWith(answerer: MutationAnswerer = postToServer): void {
-  answerCall = answerer;
+  answerMutation = answerer;
 }
 
 /** Encodes one call of a mutation, and gives the function that sends it. `address` is that of its route. */
@@ -65,15 +67,15 @@ export function prepareMutation(name: string, address: string, input: unknown): 
   const encoded = encodeInput(input);
   return async () => {
     const writesBefore = writeCount();
-    const sender = currentVisitor();
+    const sender = visitorNumber();
     const deliver = prepareDelivery();
     const answer = {
       outcomes: [],
       calls: [],
       setsCookie: false,
-      ...(await answerCall({ name, address, input }, encoded)),
+      ...(await answerMutation({ name, address, input }, encoded)),
     };
-    const isLatest = writesBefore === writeCount() && sender === currentVisitor();
+    const isLatest = writesBefore === writeCount() && sender === visitorNumber();
     return { ...answer, isLatest, deliver: () => deliver(answer) };
   };
 }

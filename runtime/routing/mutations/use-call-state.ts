@@ -2,10 +2,10 @@
 import { useCallback, useRef, useState } from "react";
 import { errorResponse } from "../../compat/thrown-response.ts";
 import type { MutationState } from "../../query/index.ts";
-import type { RefusedForm } from "../../wire/format.ts";
+import type { FailedForm } from "../../wire/format.ts";
 import { useVisitor } from "../access/session.ts";
-import { currentVisitor } from "../access/visitor.ts";
-import { useRefusedForm } from "../forms/use-refused-form.ts";
+import { visitorNumber } from "../access/visitor.ts";
+import { useFailedForm } from "../forms/use-failed-form.ts";
 import { InvalidInputError } from "./invalid-input.ts";
 import { callMutation, type MutationCall } from "./run-mutation.ts";
 
@@ -13,7 +13,7 @@ import { callMutation, type MutationCall } from "./run-mutation.ts";
 export interface CallState {
   state: MutationState<unknown>;
   /** What the fields held, if the page shows a form again that has failed without JavaScript. */
-  typed: RefusedForm["typed"];
+  typed: FailedForm["typed"];
   start: (call: Pick<MutationCall, "input" | "optimistic">) => Promise<unknown>;
   reset: () => void;
 }
@@ -23,18 +23,18 @@ interface KeptState extends Pick<CallState, "state"> {
   name: string;
   address: string;
   visitor: number;
-  typed?: RefusedForm["typed"];
+  typed?: FailedForm["typed"];
 }
 
 const IDLE: MutationState<unknown> = { status: "IDLE", payload: undefined, error: undefined };
 const PENDING: MutationState<unknown> = { status: "PENDING", payload: undefined, error: undefined };
 
-function errorOf({ issues = {}, error }: RefusedForm): unknown {
+function errorOf({ issues = {}, error }: FailedForm): unknown {
   if (!error) return new InvalidInputError(issues);
   return "status" in error ? errorResponse(error.status, error.statusText, error.data) : new Error(error.message);
 }
 
-function stateOfRefusal(form: RefusedForm): KeptState {
+function stateOfFailedForm(form: FailedForm): KeptState {
   const { name, address, typed } = form;
   return { name, address, visitor: 0, typed, state: { status: "REJECTED", payload: undefined, error: errorOf(form) } };
 }
@@ -42,22 +42,22 @@ function stateOfRefusal(form: RefusedForm): KeptState {
 /** Keeps the state of the latest call of the mutation at this address. */
 export function useCallState(name: string, address: string): CallState {
   const visitor = useVisitor();
-  const refused = useRefusedForm();
-  const [kept, setKept] = useState(() => refused && stateOfRefusal(refused));
+  const failedForm = useFailedForm();
+  const [kept, setKept] = useState(() => failedForm && stateOfFailedForm(failedForm));
   const latestCall = useRef<object>(undefined);
 
   const start = useCallback<CallState["start"]>(
     ({ input, optimistic }) => {
-      const sender = currentVisitor();
+      const sender = visitorNumber();
       let isAnswerForSender = false;
-      const onAnswer = (): void => void (isAnswerForSender = sender === currentVisitor());
+      const onAnswer = (): void => void (isAnswerForSender = sender === visitorNumber());
       const call = { name, address, input, optimistic, onAnswer };
       latestCall.current = call;
 
       function show(state: MutationState<unknown>): void {
         if (latestCall.current !== call) return;
         // Signing in is a mutation too, and its outcome belongs to the visitor that it has brought.
-        const owner = isAnswerForSender ? currentVisitor() : sender;
+        const owner = isAnswerForSender ? visitorNumber() : sender;
         setKept((last) => {
           const isSameForm = last?.name === name && last.address === address && last.visitor === owner;
           const typed = isSameForm && state.status !== "FULFILLED" ? last.typed : undefined;

@@ -1,7 +1,7 @@
 import type { DataRouter } from "react-router";
 import { redirectOf } from "../../compat/single-fetch.ts";
 import type { BrowserMiddleware } from "../access/browser-guard.ts";
-import { currentVisitor, reloadSession, whenVisitorKnown } from "../access/visitor.ts";
+import { visitorNumber, reloadSession, whenVisitorKnown } from "../access/visitor.ts";
 import { app, isRouterIdle, revalidateQuietly, whenRouter } from "../app.ts";
 import { isOurLoaderData } from "./loader-data.ts";
 import { keepUpWithRouter } from "./navigation.ts";
@@ -14,7 +14,7 @@ import { noteActionEnd } from "./writes.ts";
 export function reguardWhenIdle(): void {
   const router: DataRouter | undefined = app.router;
   if (!router) return;
-  const isOld = (data: unknown): boolean => isOurLoaderData(data) && (data.visitor ?? 0) !== currentVisitor();
+  const isOld = (data: unknown): boolean => isOurLoaderData(data) && (data.visitor ?? 0) !== visitorNumber();
   const reguard = (): void => {
     if (Object.values(router.state.loaderData).some(isOld)) void revalidateQuietly();
   };

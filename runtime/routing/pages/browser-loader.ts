@@ -2,7 +2,7 @@ import type { ShouldRevalidateFunction } from "react-router";
 import { isHotUpdate } from "../../compat/browser-manifest.ts";
 import { type AnyQuery, isOutdated, loadEntry, readEntry } from "../../query/router-port.ts";
 import { type GuardArgs, withoutRefusalLoop } from "../access/browser-guard.ts";
-import { currentVisitor, whenVisitorKnown } from "../access/visitor.ts";
+import { visitorNumber, whenVisitorKnown } from "../access/visitor.ts";
 import { app, isRevalidatingForApp } from "../app.ts";
 import {
   entriesOf,
@@ -37,7 +37,7 @@ async function loadRouteEntry(loading: Loading, { query, args, isRemote, setAddr
   const outdated = isOutdated(query, [args]);
   if (isOpen && cached?.status === "FULFILLED" && !force && !outdated) return;
 
-  const visitor = currentVisitor();
+  const visitor = visitorNumber();
   const load = (): Promise<unknown> => loadEntry(query, [args], { force, signal: request.signal });
   // The server checks `allow` before its own queries, and the browser must do so before the others.
   const loaded = route.verdicts && !isRemote ? route.verdicts.whenAllowed(loading).then(load) : load();
@@ -46,7 +46,7 @@ async function loadRouteEntry(loading: Loading, { query, args, isRemote, setAddr
   const ended = loaded.catch((thrown: unknown) => {
     // A page that shows something else meanwhile reads the failure from its entry. A change of visitor aborts every
     // query, which is no failure: the route is about to be loaded again.
-    if (!canShow && !route.pending && visitor === currentVisitor()) throw withoutRefusalLoop(thrown);
+    if (!canShow && !route.pending && visitor === visitorNumber()) throw withoutRefusalLoop(thrown);
   });
   // After a write, and on revalidate(), React Router's users expect new data by the time the router is idle.
   if (canShow ? !force && !outdated : route.pending) return;
@@ -59,7 +59,7 @@ export function browserLoader({ id }: Route): (args: GuardArgs) => Promise<Loade
     keepUpWithRouter();
     // A hot update defines the route again, while the router keeps this loader.
     const route = routes.get(id)!;
-    let visitor = currentVisitor();
+    let visitor = visitorNumber();
     const loaderData = await readAddress(route, args.params, args.url);
     // A hot update revalidates too, and an edited query refreshes by itself.
     const force = isRevalidatingForApp() && !isHotUpdate();
@@ -70,8 +70,8 @@ export function browserLoader({ id }: Route): (args: GuardArgs) => Promise<Loade
     await loadAll();
     await whenVisitorKnown();
     // A private route stays marked as the previous visitor's, and so is guarded again before it loads anything.
-    if (visitor !== currentVisitor() && !route.access && !args.request.signal.aborted) {
-      visitor = currentVisitor();
+    if (visitor !== visitorNumber() && !route.access && !args.request.signal.aborted) {
+      visitor = visitorNumber();
       await loadAll();
     }
     return { ...loaderData, visitor };
@@ -85,7 +85,7 @@ export function routeRevalidation({ id }: Route): ShouldRevalidateFunction {
     if (args.defaultShouldRevalidate) return true;
     const open: unknown = app.router?.state.loaderData[id];
     if (args.currentUrl.pathname === args.nextUrl.pathname || !isOurLoaderData(open)) return false;
-    const isForAnotherVisitor = (open.visitor ?? 0) !== currentVisitor();
+    const isForAnotherVisitor = (open.visitor ?? 0) !== visitorNumber();
     return (
       isForAnotherVisitor || entriesOf(routes.get(id)!, open.$args).some((one) => isOutdated(one.query, [one.args]))
     );

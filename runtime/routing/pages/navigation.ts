@@ -31,8 +31,8 @@ export async function prefetchWith(url: URL, load: () => Promise<void>): Promise
   dropUntakenIfIdle();
 }
 
-// The verdicts that the open page's browser queries stand behind. A refusal takes that page, and its entries, out of use.
-function verdictsOnOpenPage(): Promise<void>[] {
+// Waits for each `allow` that guards a browser query of the open page. A refusal takes that page's entries out of use.
+function recheckAllowOnOpenPage(): Promise<void>[] {
   return (app.router?.state.matches ?? []).flatMap(({ route: { id }, params }) => {
     const route = routes.get(id);
     if (!route?.verdicts || route.queries.every(({ isRemote }) => isRemote)) return [];
@@ -47,7 +47,7 @@ export async function refreshOpenPage(): Promise<void> {
   // No query of a private page may run for a visitor who has just signed out. The server sees to that for its own.
   await whenVisitorKnown();
   // Nor for one whom the write has cost their access.
-  const verdicts = verdictsOnOpenPage();
+  const verdicts = recheckAllowOnOpenPage();
   if (verdicts.length) await Promise.allSettled(verdicts);
   const refreshed = refreshOutdated();
   dropUntakenIfIdle();

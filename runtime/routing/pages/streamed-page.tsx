@@ -1,7 +1,7 @@
 import { type ReactNode, Suspense, use } from "react";
 import { useLoaderData } from "react-router";
 import { redirectResponse } from "../../compat/single-fetch.ts";
-import { currentVisitor } from "../access/visitor.ts";
+import { visitorNumber } from "../access/visitor.ts";
 import { LateFailure, useRetry } from "./failure.tsx";
 import { hydrateRoute, type LoaderData } from "./loader-data.ts";
 import { RoutePage } from "./page.tsx";
@@ -16,7 +16,7 @@ async function receiveLateEntries(route: Route, { $args, late }: LoaderData): Pr
   if (!outcome || "unknown" in outcome) return;
   if ("error" in outcome) return outcome.error;
   if ("redirect" in outcome) return redirectResponse(outcome.redirect);
-  if (currentVisitor() === 0) hydrateRoute(route, $args, outcome.entries, url);
+  if (visitorNumber() === 0) hydrateRoute(route, $args, outcome.entries, url);
 }
 
 function LatePage({ route }: { route: Route }): ReactNode {

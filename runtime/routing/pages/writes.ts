@@ -1,4 +1,4 @@
-// What the browser does about writes that it cannot see into: actions, and mutations without tags.
+// Records every write in the browser: it outdates entries, drops the answers that came ahead, and tells the listeners.
 import type { ShouldRevalidateFunctionArgs } from "react-router";
 import { outdateQuery, outdateTags } from "../../query/router-port.ts";
 import { app } from "../app.ts";

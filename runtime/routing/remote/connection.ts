@@ -3,7 +3,7 @@ import { type Batch, BATCH_PARAM, type BatchAnswer, SESSION_ROUTE } from "../../
 import { type CallQueue, createCallQueue, type Deliveries } from "../../wire/queue.ts";
 import { send } from "../../wire/send.ts";
 import { type BaseSession, identityOf } from "../access/session-types.ts";
-import { currentVisitor, knownSession, whenSessionRead } from "../access/visitor.ts";
+import { visitorNumber, knownSession, whenSessionRead } from "../access/visitor.ts";
 import { app, openPage, pathAndSearch, urlOf } from "../app.ts";
 import { matchTable } from "./route-table.ts";
 
@@ -31,13 +31,13 @@ export function recoverCookies(batch: Batch, { lostCookies }: BatchAnswer): void
   lostCookies?.then((lost) => (lost ? send(batchUrl(addressForBatch(again), again), {}) : undefined)).catch(() => {});
 }
 
-/** Call it as a request leaves. What it gives hands out that request's outcomes, once its session has counted. */
+/** Call it before sending. The function that it gives holds each outcome back until the answer's session is stored. */
 export function prepareDelivery(): (answer: BatchAnswer) => Deliveries {
-  const sentBy = currentVisitor();
+  const sentBy = visitorNumber();
   return ({ outcomes, session }) => {
     const identity = session && "data" in session && identityOf(session.data as BaseSession | null);
     const isForPresentVisitor = (): boolean =>
-      identity ? identity === identityOf(knownSession() ?? null) : sentBy === currentVisitor();
+      identity ? identity === identityOf(knownSession() ?? null) : sentBy === visitorNumber();
     const ready = session ? whenSessionRead() : Promise.resolve();
     return outcomes.map((outcome) => ready.then(async () => ({ outcome: await outcome, isForPresentVisitor })));
   };

@@ -28,7 +28,7 @@ async function requestRoute(row: CalledRoute, params: Params, url: URL): Promise
   const { id, queries = [], verdicts = [], hasSearch } = row;
   const route = routes.get(id);
   const ownParams = pickParams(row.params, params);
-  // Only the route's code can tell which entry a search means. Before that has loaded, the cache hardly has it.
+  // Only the route's code can tell which entry a search means. Until that has loaded, the entry counts as missing.
   const args = !hasSearch ? ownParams : route && (await readAddress(route, params, url)).$args;
   const isOpen = !!args && isOpenWith(id, args) && !isRevalidatingForApp();
   for (const name of queries) {

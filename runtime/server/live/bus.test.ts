@@ -121,5 +121,5 @@ test("what is no tag, client or bus is refused by name", () => {
   expect(() => publish(["a"] as never)).toThrow("publish(...tags) takes strings");
   expect(() => redisBus("redis://localhost" as never)).toThrow("createClient()");
   expect(() => postgresBus({} as never)).toThrow("postgres()");
-  expect(() => liveEndpoint({ bus: undefined })).toThrow('"bus" must name');
+  expect(() => liveEndpoint({ bus: {} as never })).toThrow('"bus" must name');
 });

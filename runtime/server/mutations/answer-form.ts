@@ -2,11 +2,11 @@
 import { isRouteErrorResponse } from "react-router";
 import { app, pathAndSearch } from "../../routing/app.ts";
 import { withSearch } from "../../routing/links/path-to.ts";
-import { MUTATION_PARAM, PAGE_PARAM, type RefusedForm, ROUTE_PARAM } from "../../wire/format.ts";
+import { MUTATION_PARAM, PAGE_PARAM, type FailedForm, ROUTE_PARAM } from "../../wire/format.ts";
 import { InnerContext } from "../inner-context.ts";
 import type { Exchange } from "../wire/exchange.ts";
 import { readAppAddress } from "../wire/read-batch.ts";
-import { refusedForms } from "./refused-forms.ts";
+import { failedForms } from "./failed-forms.ts";
 import { type MutationEnd, runMutation } from "./run-mutation.ts";
 
 // Headers of the POST that would mislead the GET of the page.
@@ -27,7 +27,7 @@ export function seeOther(location: string, given?: Headers): Response {
   return new Response(null, { status: 303, headers });
 }
 
-function problemOf({ result }: MutationEnd): Pick<RefusedForm, "issues" | "error"> {
+function problemOf({ result }: MutationEnd): Pick<FailedForm, "issues" | "error"> {
   if ("issues" in result) return { issues: result.issues };
   const { error } = result as { error: unknown };
   if (!isRouteErrorResponse(error)) return { error: { message: (error as Error).message } };
@@ -36,10 +36,10 @@ function problemOf({ result }: MutationEnd): Pick<RefusedForm, "issues" | "error
 }
 
 // The page is a request of its own, behind its own guards.
-async function showAgain(exchange: Exchange, form: RefusedForm, end: MutationEnd): Promise<Response> {
+async function showAgain(exchange: Exchange, form: FailedForm, end: MutationEnd): Promise<Response> {
   const { request, url } = exchange.args;
   const context = new InnerContext(exchange.args.context);
-  refusedForms.set(context, form);
+  failedForms.set(context, form);
   const sent = [...request.headers].filter(([name]) => !ABOUT_POST.test(name));
   const pageRequest = new Request(url.origin + form.page, { headers: sent, signal: request.signal });
   const page = await exchange.app.host.answerInProcess(pageRequest, context);

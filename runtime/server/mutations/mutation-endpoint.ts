@@ -3,7 +3,7 @@ import type { Endpoint, EndpointHost } from "../endpoint.ts";
 import { openExchange } from "../wire/exchange.ts";
 import { badRequest } from "../wire/read-batch.ts";
 import type { ChainArgs } from "../wire/run-chain.ts";
-import { answerCall } from "./answer-call.ts";
+import { answerScript } from "./answer-script.ts";
 import { answerForm, pageOfForm, seeOther } from "./answer-form.ts";
 import { discardBody } from "./input/read-body.ts";
 
@@ -14,7 +14,7 @@ async function answerMutation(host: EndpointHost, args: ChainArgs, name: string)
   if (["GET", "HEAD"].includes(request.method) && batch === null) return seeOther(pageOfForm(url));
   if (request.method !== "POST") return badRequest("A mutation takes a POST.", 405, { Allow: "POST" });
   const exchange = openExchange(host, args);
-  return batch === null ? answerForm(exchange, name) : answerCall(exchange, name, batch);
+  return batch === null ? answerForm(exchange, name) : answerScript(exchange, name, batch);
 }
 
 /** Answers the calls and the forms of named mutations. The origin has been checked by then. */

@@ -86,9 +86,10 @@ export async function performMutation(definition: AnyMutation, args: MutationArg
   try {
     return { returned, result, outdates: tagsOf(definition, "data" in result ? result.data : undefined, args) };
   } catch (error) {
-    // The write has been stored, so it must not look as if it had failed. After a redirect there is no payload, which
-    // `invalidates` need not expect.
-    if ("data" in result) args.report(error);
+    // The write has been stored, so it must not look as if it had failed. But live pages have missed it.
+    const afterRedirect =
+      '"invalidates" has failed after a redirect, where it gets no payload. Use the params or the input.';
+    args.report("data" in result ? error : new Error(afterRedirect, { cause: error }));
     return { returned, result, outdates: true };
   }
 }

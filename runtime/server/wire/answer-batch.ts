@@ -3,7 +3,7 @@ import {
   type Batch,
   type BatchAnswer,
   type Call,
-  CALL_HEADER,
+  MUTATION_ID_HEADER,
   type CallOutcome,
   PAGE_HEADER,
 } from "../../wire/format.ts";
@@ -71,7 +71,7 @@ function taskFor(exchange: Exchange, slot: Slot, depth: number, work: Work): Tas
 export function requestAt(address: string, { request, url }: ChainArgs): Request {
   if (request.method === "GET") return new Request(url.origin + address, request);
   const isOfPost = (name: string): boolean =>
-    name.startsWith("content-") || [PAGE_HEADER, CALL_HEADER].some((own) => own.toLowerCase() === name);
+    name.startsWith("content-") || [PAGE_HEADER, MUTATION_ID_HEADER].some((own) => own.toLowerCase() === name);
   const headers = [...request.headers].filter(([name]) => !isOfPost(name));
   return new Request(url.origin + address, { headers, signal: request.signal });
 }

@@ -6,7 +6,7 @@ import { type EntriesByName, type LoaderData, readAddress } from "../../routing/
 import type { Route } from "../../routing/pages/route.ts";
 import { type ServerEntry, verdictName } from "../../wire/format.ts";
 import { isPrerendering } from "../environment.ts";
-import type { ServerScope } from "../request-scope.ts";
+import { joinScope } from "../request-scope.ts";
 import { asError, isUnexpected, toFailure } from "./failure.ts";
 import { loadForBrowser, mutationVerdict, verdictEntry } from "./load-entry.ts";
 import { asksByPosition } from "./released-tabs.ts";
@@ -50,7 +50,7 @@ async function loadEntries(
 export function serverLoader(route: Route, server?: ServerRoute): (args: ServerGuardArgs) => Promise<LoaderData> {
   return async (args) => {
     const { request, params, url } = args;
-    const scope = currentScope() as ServerScope | undefined;
+    const scope = joinScope();
     if (!scope) {
       throw new Error(`Route "${route.id}": requests are not kept apart. Add layers() to the plugins in vite.config.`);
     }

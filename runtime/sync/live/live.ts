@@ -1,7 +1,7 @@
 // The browser's end of live pages. A hidden tab watches nothing: when it shows again, its stamps tell what it missed.
 import type { DataRouter } from "react-router";
 import { onEntryChange, onEntryUse } from "../../query/router-port.ts";
-import { currentVisitor } from "../../routing/access/visitor.ts";
+import { visitorNumber } from "../../routing/access/visitor.ts";
 import { mutationStartListeners } from "../../routing/pages/writes.ts";
 import type { Watch } from "./format.ts";
 import { liveEntries, type LiveEntry, watchesOf } from "./live-entries.ts";
@@ -25,7 +25,7 @@ function watchWhileVisible(router: DataRouter, liveRoutes: readonly string[]): (
   let isStopped = false;
 
   const isWriting = (): boolean => mutations > 0 || isSubmitting(router);
-  const keyFor = ({ key }: LiveEntry): string => `${currentVisitor()} ${key}`;
+  const keyFor = ({ key }: LiveEntry): string => `${visitorNumber()} ${key}`;
   const refresher = createRefresher({
     isWriting: () => isWriting() || group.isAnotherWriting(),
     isWatched: (entry) => !isStopped && watched.has(keyFor(entry)),

@@ -1,5 +1,5 @@
 // Which signed-in people this tab has seen leave, so that what they have stored can go too.
-import { currentVisitor, knownSession } from "../../routing/access/visitor.ts";
+import { visitorNumber, knownSession } from "../../routing/access/visitor.ts";
 import { readNote, writeNote } from "./notes.ts";
 import { hasId, onSession, ownerOf } from "./owner.ts";
 import { keyPrefixOf } from "./pub-record.ts";
@@ -35,7 +35,7 @@ export function watchDepartures(): void {
   if (isWatching) return;
   isWatching = true;
   let owner = readNote<{ owner: string }>("sessionStorage", KEY, FORMAT)?.owner;
-  if (!currentVisitor() && mayMistakeVisitor()) owner = undefined;
+  if (!visitorNumber() && mayMistakeVisitor()) owner = undefined;
   const check = (): void => {
     const session = knownSession();
     if (session === undefined || ownerOf(session) === owner) return;

@@ -1,7 +1,7 @@
 // A mutation that the browser's script has sent.
 import { pageInHeader } from "../../routing/access/server-guard.ts";
 import { pathAndSearch } from "../../routing/app.ts";
-import { CALL_HEADER, type MutationAnswer, PAGE_HEADER } from "../../wire/format.ts";
+import { MUTATION_ID_HEADER, type MutationAnswer, PAGE_HEADER } from "../../wire/format.ts";
 import { answerBatch } from "../wire/answer-batch.ts";
 import type { Exchange } from "../wire/exchange.ts";
 import { badRequest, readBatch } from "../wire/read-batch.ts";
@@ -13,7 +13,7 @@ const seenCalls = new Set<string>();
 
 // When a connection is reset before any answer, a browser sends the request again without telling its script.
 function refuseRepeat({ headers }: Request): void {
-  const id = headers.get(CALL_HEADER)?.slice(0, 64);
+  const id = headers.get(MUTATION_ID_HEADER)?.slice(0, 64);
   if (!id) return;
   if (seenCalls.has(id)) {
     throw badRequest("The connection broke, and this call may have been carried out. Look before you try again.", 502);
@@ -28,7 +28,7 @@ function statusToSend(status: number): number {
 }
 
 /** Runs the mutation, and answers with its result, the session, and the fresh entries of the visitor's page. */
-export async function answerCall(exchange: Exchange, name: string, batchText: string): Promise<Response> {
+export async function answerScript(exchange: Exchange, name: string, batchText: string): Promise<Response> {
   const { app, args, scope } = exchange;
   const batch = readBatch(batchText, args.url);
   refuseRepeat(args.request);

@@ -2,7 +2,8 @@
 import { act, render } from "@testing-library/react";
 import { createMemoryRouter, RouterProvider, useFetcher } from "react-router";
 import { expect, test } from "vitest";
-import { useDataRouter, useForgetFetcherData } from "./router-state.tsx";
+import { useForgetFetcherData } from "./fetcher-data.ts";
+import { useDataRouter } from "./router-state.tsx";
 
 test("fetchers' data can be forgotten, but for that of one which is finishing a submission", async () => {
   let forget;

@@ -1,4 +1,0 @@
-import type { RefusedForm } from "../../wire/format.ts";
-
-/** The form that a page is rendered to show again, by the context of the request that renders it. */
-export const refusedForms = /* @__PURE__ */ new WeakMap<object, RefusedForm>();
