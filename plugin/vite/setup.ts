@@ -1,11 +1,9 @@
 import path from "node:path";
 import type { Plugin, PluginOption } from "vite";
-import { skipRouteSearch } from "../compat/route-search.ts";
 import { hasRouterPlugins, indexOfRouterPlugin } from "../compat/router-plugins.ts";
 import { generate } from "../generate.ts";
 import { loadProject } from "../load-project.ts";
 import { registry } from "../project.ts";
-import { OUTPUT } from "../writers/layout.ts";
 import { ADD_PRESET, checkPlugins, PLUGIN_NAME, setupError } from "./check-setup.ts";
 import { checkViteVersion } from "./check-version.ts";
 import { bundlingOptions, packagesWithRuntime, scanEntries } from "./dependencies.ts";
@@ -48,12 +46,6 @@ export function setup(host: Host): Plugin[] {
       host.project ??= registry.latest;
       if (!host.project?.model) throw setupError(`layers() needs the preset. ${ADD_PRESET}`);
       if (isAppVite && registry.isServing) return { optimizeDeps: { entries: scanEntries(host.project.model) } };
-    },
-    configResolved({ command, plugins }) {
-      // In dev the routes may change.
-      if (command !== "build" || !isAppVite) return;
-      const files = Object.values(host.project!.routerConfig!.routes).map(({ file }) => file);
-      skipRouteSearch(plugins, files, OUTPUT);
     },
     configEnvironment: (name, options) => bundlingOptions(packages, name, options),
   };
