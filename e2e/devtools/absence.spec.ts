@@ -13,7 +13,7 @@ test("production builds, of the client and of the server, hold none of it", asyn
     .then(({ code, output }) => expect(code, output).toBe(0));
   for (const side of ["client", "server"]) {
     const files = Object.entries(await app.readAll(`build/${side}`));
-    expect(files.map(([, text]) => text).join()).toContain("runtime/routing/root.js");
+    expect(files.map(([, text]) => text).join()).toContain("runtime/routing/pages/root.js");
     expect(files.flatMap(([name, text]) => (TRACES.test(text) ? `${name}: ${TRACES.exec(text)![0]}` : []))).toEqual([]);
   }
 });
@@ -28,7 +28,7 @@ test("layers({ devtools: false }) removes it from the dev server", { tag: "@matr
   await open(page, (await app.dev()).url);
   await page.getByRole("button", { name: "Add tea" }).click();
   await expect(page.getByText("Total: 6")).toBeVisible();
-  expect(loaded.join()).toContain("/runtime/routing/root.js");
+  expect(loaded.join()).toContain("/runtime/routing/pages/root.js");
   expect(loaded.join()).not.toContain("/runtime/devtools/");
   await expect(page.locator("react-layers-devtools")).toHaveCount(0);
 });

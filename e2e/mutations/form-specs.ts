@@ -134,12 +134,14 @@ function withScript(test: RecordTest, { base }: Traits): void {
     await open(page, `${base}/ships/${id}`);
     const requests = recordRequests(page, /^POST/);
     const release = await holdRequests(page, CALL);
-    await press(page, "Sink");
+    await page.getByLabel("Name").fill("Twin");
+    await press(page, "Rename");
     await page.getByRole("link", { name: "Sister" }).click();
-    await expect(page.locator("form[action*=sister]").getByRole("button", { name: "Sink" })).toBeVisible();
-    await press(page, "Sink");
+    await expect(page.locator("#rename")).toHaveText("IDLE");
+    await press(page, "Rename");
     release();
-    await expect(page).toHaveURL(`${base}/harbours/${id}-sister`);
+    await expect(page.locator("#rename")).toContainText("FULFILLED");
+    await expect(page.getByRole("heading")).toHaveText("Twin");
     expect(requests).toHaveLength(2);
   });
 

@@ -29,7 +29,7 @@ inEachMode((test, mode) => {
       await page.getByLabel("The idea").fill("<b>Tea</b> on every world");
       await button(page, "Create voyage").click();
       await expect(page.getByLabel("Title")).toHaveAccessibleDescription("A voyage needs a title.");
-      await expect(page.getByLabel("Leaves on")).toHaveAccessibleDescription("Fill this in.");
+      await expect(page.getByLabel("Leaves on")).toHaveAccessibleDescription("Pick a day.");
       await page.getByLabel("Title").fill("Tea run");
       await page.getByLabel("Leaves on").fill("2333-02-28");
       await button(page, "Create voyage").click();
