@@ -41,7 +41,10 @@ inEachApp((test, hasServer) => {
 
   for (const { visitor, user, ...outcomes } of table) {
     for (const [area, outcome] of Object.entries(outcomes)) {
-      test(`${visitor}, by every way into /${area}`, async ({ page }) => {
+      test(`${visitor}, by every way into /${area}`, async ({ page, errors }) => {
+        // Only this visitor's posts reach the server and fail there. React Router then aborts the fetcher's request while
+        // its own decoder may still be reading.
+        if (user === "broken") errors.allow(/^AbortError(?![^]*dropUntaken)/);
         const texts = await watchTexts(page);
         const admitted = outcome === "admitted";
 

@@ -64,3 +64,25 @@ test("React Router's data() and error responses have the shapes that we know", (
   expect(statusOf(data("a", { status: 418 }))).toBe(418);
   expect(isRouteErrorResponse(errorResponse(404, "Not Found", null))).toBe(true);
 });
+
+test("a body that fails is thrown before its first line, and after it only ends", async () => {
+  const response = await answer(
+    buildWith(() => ({ late: new Promise(() => {}) })),
+    "/a.data",
+  );
+  const { value: firstLine } = await response.body.getReader().read();
+  let source;
+  const open = () => new ReadableStream({ start: (controller) => void (source = controller) });
+  const failure = new Error("The connection was reset.");
+
+  const early = decodeData(open());
+  source.error(failure);
+  await expect(early).rejects.toBe(failure);
+
+  const decoding = decodeData(open());
+  source.enqueue(firstLine);
+  const { routes, ended } = await decoding;
+  source.error(failure);
+  await ended;
+  expect(routes.page.data.late).toBeInstanceOf(Promise);
+});

@@ -67,9 +67,25 @@ export function isDataResponse(response: Response): boolean {
   return response.headers.has("X-Remix-Response");
 }
 
+// If a body fails after its first line, the decoder rejects a promise that nobody can catch. So it sees the body end.
+async function decodeQuietly(body: ReadableStream<Uint8Array>): ReturnType<typeof UNSAFE_decodeViaTurboStream> {
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  let failure: unknown;
+  const endInstead = (error: unknown): void => {
+    failure = error;
+    writable.close().catch(() => {});
+  };
+  body.pipeTo(writable, { preventAbort: true }).catch(endInstead);
+  try {
+    return await UNSAFE_decodeViaTurboStream(readable, globalThis as Window & typeof globalThis);
+  } catch (error) {
+    throw failure ?? error;
+  }
+}
+
 /** Reads the body of a data response. */
 export async function decodeData(body: ReadableStream<Uint8Array>): Promise<DecodedData> {
-  const { value, done } = await UNSAFE_decodeViaTurboStream(body, globalThis as Window & typeof globalThis);
+  const { value, done } = await decodeQuietly(body);
   const routes = value as DecodedData["routes"] & { [UNSAFE_SingleFetchRedirectSymbol]?: EncodedRedirect };
   // The answer to a POST is the redirect itself.
   const moved = routes[UNSAFE_SingleFetchRedirectSymbol] ?? ("status" in routes && (value as EncodedRedirect));
