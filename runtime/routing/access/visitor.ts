@@ -54,7 +54,8 @@ function tellOfNewVisitor(previous: BaseSession | null): void {
 }
 
 /** Takes a session as the present one. Any call of the session function that is under way no longer counts. */
-export function storeSession(next: BaseSession | null, reguard: () => unknown = revalidateQuietly): void {
+export function storeSession(next: BaseSession | null, ownReguard?: () => unknown): void {
+  const reguard = ownReguard ?? revalidateQuietly;
   const previous = knownSession();
   const hadFailed = failures > 0;
   stored = { session: next };
@@ -62,8 +63,11 @@ export function storeSession(next: BaseSession | null, reguard: () => unknown = 
   failures = 0;
   clearTimeout(retryTimer);
   if (previous === undefined) {
-    // The page was rendered for a guest, or shows the error of a guard that could not tell.
-    if ((next && readHandoff().guest) || hadFailed) reguard();
+    const showsGuestsData = next && readHandoff().guest;
+    // A caller with its own way to guard again has just written, which outdates that data already.
+    if (showsGuestsData && !ownReguard) void app.router?.revalidate();
+    // After a failure the page may show the error of a guard that could not tell.
+    else if (showsGuestsData || hadFailed) reguard();
   } else if (identityOf(previous) !== identityOf(next)) {
     visitorCount++;
     tellOfNewVisitor(previous);
