@@ -9,6 +9,7 @@ import {
   UNSAFE_LocationContext,
   UNSAFE_RouteContext,
 } from "react-router";
+import { stateContexts } from "./state-contexts.ts";
 
 /** The router above a component. `isStatic` on a server. */
 export function useDataRouter(): { router: DataRouter; isStatic: boolean; basename: string } {
@@ -23,9 +24,19 @@ export interface RouterView {
   route: ContextType<typeof UNSAFE_RouteContext>;
 }
 
+function useRenderedState(): RouterState {
+  const state = useContext(UNSAFE_DataRouterStateContext)!;
+  const data = useContext(stateContexts().data);
+  const navigation = useContext(stateContexts().navigation);
+  return useMemo(
+    () => (navigation === state ? state : { ...state, ...data, ...navigation }),
+    [state, data, navigation],
+  );
+}
+
 /** The view around a component. */
 export function useRouterView(): RouterView {
-  const state = useContext(UNSAFE_DataRouterStateContext)!;
+  const state = useRenderedState();
   const location = useContext(UNSAFE_LocationContext);
   const route = useContext(UNSAFE_RouteContext);
   return useMemo(() => ({ state, location, route }), [state, location, route]);
@@ -33,11 +44,14 @@ export function useRouterView(): RouterView {
 
 /** Gives its children another view. React Router's hooks, `<Outlet>` and `<Meta>` follow it. */
 export function RouterViewProvider({ view, children }: { view: RouterView; children?: ReactNode }): ReactNode {
+  const DataContext = stateContexts().data;
   return (
     <UNSAFE_DataRouterStateContext value={view.state}>
-      <UNSAFE_LocationContext value={view.location}>
-        <UNSAFE_RouteContext value={view.route}>{children}</UNSAFE_RouteContext>
-      </UNSAFE_LocationContext>
+      <DataContext value={view.state}>
+        <UNSAFE_LocationContext value={view.location}>
+          <UNSAFE_RouteContext value={view.route}>{children}</UNSAFE_RouteContext>
+        </UNSAFE_LocationContext>
+      </DataContext>
     </UNSAFE_DataRouterStateContext>
   );
 }
