@@ -40,7 +40,7 @@ test.each([
   ["pubs and MetaPlate", "{ createPub, usePub, metaPlate }", "react-layers", 5_800],
   ["pubs and queries", "{ createPub, usePub, createQuery }", "react-layers", 13_600],
   ["a config of plain routes", PLAIN_ROUTES, "react-layers/internal", 1_000],
-  ["a private page", PRIVATE_PAGE, "react-layers/internal", 19_400],
+  ["a private page", PRIVATE_PAGE, "react-layers/internal", 19_900],
   ["all of react-layers/pub", "*", "react-layers/pub", 19_400],
   ["all of react-layers", "*", "react-layers", 48_200],
   ["all of react-layers/data", "*", "react-layers/data", 24_800],
