@@ -1,16 +1,11 @@
 // Warns of the few getters that cannot stay live. Only development builds call into this file.
 import { isCollection, isPlain, values, type Container, type Fields } from "../plain.ts";
+import { warnOnce } from "../warn-once.ts";
 
 /** Whether values that enter a pub are checked. Asking this is quicker than reading the environment in Node. */
 export let checksGetters = false;
 
 const initialValues = /* @__PURE__ */ new Map<string, object>();
-const warned = /* @__PURE__ */ new Set<string>();
-
-function warnOnce(message: string): void {
-  if (!warned.has(message)) console.warn(message);
-  warned.add(message);
-}
 
 /** Starts the checks, and notes what the browser will know of a keyed pub. */
 export function checkGetters(key: string | undefined, initial: object): void {

@@ -1,4 +1,5 @@
 import type { DataRouter } from "react-router";
+import { warnOnce } from "../../pub/warn-once.ts";
 import { entriesInUse, keyOf, readEntry } from "../../query/router-port.ts";
 import { hasFailed } from "../../routing/pages/page-state.tsx";
 import { tableRoute } from "../../routing/remote/route-table.ts";
@@ -13,15 +14,12 @@ export interface LiveEntry {
   args: object;
 }
 
-const warnedOf = /* @__PURE__ */ new Set<string>();
-
 function warnOfMissingTags(liveRoutes: readonly string[]): void {
   for (const { name, isVerdict, query } of serverQueries.values()) {
-    if (isVerdict || warnedOf.has(name) || !liveRoutes.includes(tableRoute(name)?.id ?? "")) continue;
+    if (isVerdict || !liveRoutes.includes(tableRoute(name)?.id ?? "")) continue;
     if (!entriesInUse(query).some(({ args, tags }) => !tags.length && readEntry(query, args)?.hasPayload)) continue;
-    warnedOf.add(name);
     const advice = "Give it tags with createQuery(fn, { tags }), and name them in the mutations' invalidates.";
-    console.warn(`Query "${name}" is on a live route but has no tags, so no change will reach it. ${advice}`);
+    warnOnce(`Query "${name}" is on a live route but has no tags, so no change will reach it. ${advice}`);
   }
 }
 

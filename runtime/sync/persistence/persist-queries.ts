@@ -1,3 +1,4 @@
+import { warnOnce } from "../../pub/warn-once.ts";
 import {
   type AnyQuery,
   entriesInUse,
@@ -21,7 +22,7 @@ import { noteOutdated } from "./outdated-note.ts";
 import { mayStoreFor, onSession, presentSession } from "./owner.ts";
 import { isInBrowser } from "./per-visitor.ts";
 import { type FollowedEntry, saveEntries } from "./save-entries.ts";
-import { warnOfMissingId, warnOnce } from "./warn.ts";
+import { warnOfMissingId } from "./warn.ts";
 
 /** The persisted queries, by name. */
 const persisted = /* @__PURE__ */ new Map<string, AnyQuery>();

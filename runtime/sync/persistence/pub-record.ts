@@ -1,8 +1,8 @@
 // The stored form of a pub, and the keys that it stands under. docs/persistence.md describes both.
+import { warnOnce } from "../../pub/warn-once.ts";
 import { stringify, unflatten } from "devalue";
 import { hasGetter, isFields, isSameKind } from "./contents.ts";
 import { type Steps, waitFor } from "./steps.ts";
-import { warnOnce } from "./warn.ts";
 
 const FORMAT = "react-layers/pub/1";
 const MAX_SLOTS = 50;

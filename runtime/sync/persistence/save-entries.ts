@@ -1,8 +1,8 @@
 // Writes the entries of persisted queries to the store as they change.
+import { warnOnce } from "../../pub/warn-once.ts";
 import { type AnyQuery, dehydrate, isOutdated, readEntry } from "../../query/router-port.ts";
 import { hasFailed } from "../../routing/pages/page-state.tsx";
 import { type EntryRecord, toRecord, writeRecords } from "./entry-records.ts";
-import { warnOnce } from "./warn.ts";
 
 /** An entry of a persisted query that is in memory. */
 export interface FollowedEntry {

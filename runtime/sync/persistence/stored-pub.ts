@@ -1,4 +1,5 @@
 // Decides which record a pub is kept in as visitors come and go, and when it is read and written.
+import { warnOnce } from "../../pub/warn-once.ts";
 import { batch, subscribe } from "../../pub/notify.ts";
 import { snapshot } from "../../pub/snapshot.ts";
 import { knownSession } from "../../routing/access/visitor.ts";
@@ -11,7 +12,7 @@ import { type PersistStorage, recordKey, removeRecords, type Schema } from "./pu
 import { createReplica, type Replica } from "./replica.ts";
 import { createRunner, type Steps } from "./steps.ts";
 import { followStore } from "./store-changes.ts";
-import { warnOfMissingId, warnOnce } from "./warn.ts";
+import { warnOfMissingId } from "./warn.ts";
 
 /** The owner of a record that outlasts visitors. */
 const EVERYBODY = "all";

@@ -1,10 +1,4 @@
-const said = /* @__PURE__ */ new Set<string>();
-
-/** Tells the console, once for each message, of a trouble that the app lives through. */
-export function warnOnce(message: string, ...causes: unknown[]): void {
-  if (!said.has(message)) console.warn(message, ...causes);
-  said.add(message);
-}
+import { warnOnce } from "../../pub/warn-once.ts";
 
 /** Says why nothing is stored for a visitor who is signed in. */
 export function warnOfMissingId(): void {
